@@ -1,0 +1,93 @@
+# shellcheck shell=sh
+# Shared by the project's scripts, which set $root first.
+
+: "${root:?}"
+default_base=7.1
+
+say() {
+    printf '%s\n' "$*" >&2
+}
+
+die() {
+    say "error: $*"
+    exit 1
+}
+
+have() {
+    command -v "$1" >/dev/null 2>&1
+}
+
+sha256() {
+    if have sha256sum; then sha256sum; else shasum -a 256; fi <"$1" | cut -d' ' -f1
+}
+
+cpu_count() {
+    nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1
+}
+
+# Sets $base, $base_release, $base_suite, $base_sha256 and the folders of a base:
+#   $upstream  FFmpeg as released
+#   $tree      the same with our patches and links to our files
+#   $applied   each patched file as it was last laid, to tell edits from updates
+select_base() {
+    while read -r base base_release base_suite base_sha256; do
+        [ "$base" = "${1:-$default_base}" ] || continue
+        base_dir=$root/build/ffmpeg-$base
+        upstream=$base_dir/upstream
+        tree=$base_dir/tree
+        applied=$base_dir/applied
+        export base_release base_suite base_sha256 upstream tree applied
+        return
+    done <"$root/ffbuild/bases"
+    die "unknown base '$1'; choose from: $(awk '!/^#/ { printf "%s ", $1 }' "$root/ffbuild/bases")"
+}
+
+# Holds a lock on folder $1 until the script ends, where the system has flock.
+lock_folder() {
+    mkdir -p "$1"
+    exec 9>"$1/.lock"
+    if have flock; then flock 9; fi
+}
+
+# Lists the upstream files that the given patches change.
+patched_files() {
+    sed -n 's|^+++ b/||p' "$@" </dev/null | sort -u
+}
+
+# Lists our files that belong in FFmpeg's tree, as "path-in-tree path-here".
+overlay_files() {
+    (
+        cd "$root" || exit
+        for dir in libav* libsw* doc tests tools "base/$base"; do
+            [ ! -d "$dir" ] || find "$dir" -type f ! -name '.*' ! -name '*~'
+        done
+    ) | sed 's|^\(base/[^/]*/\)\{0,1\}\(.*\)|\2 &|'
+}
+
+# Lists the files of the tree that differ from what was last laid.
+unsaved_edits() {
+    (cd "$tree" && find . -type f -newer "$base_dir/source-id") | sed 's|^\./||' |
+    while read -r file; do
+        laid=$applied/$file
+        [ -f "$laid" ] || laid=$upstream/$file
+        [ ! -f "$laid" ] || cmp -s "$laid" "$tree/$file" || echo "$file"
+    done
+}
+
+# build_variant NAME 'CONFIGURE OPTIONS' [MAKE ARGUMENTS...]
+# Builds in build/NAME, from the source that the current build uses, without
+# making that folder the current one.
+build_variant() {
+    variant=$root/build/$1
+    variant_options=$2
+    shift 2
+    variant_id="$variant_options $(cksum <"$root/ffbuild/minimal-options")"
+    if [ ! -f "$variant/GNUmakefile" ] || [ "$(cat "$variant/variant" 2>/dev/null)" != "$variant_id" ]; then
+        mkdir -p "$variant"
+        # shellcheck disable=SC2086 # a list of options
+        (cd "$variant" && "$root/configure" $variant_options >configure.log) ||
+            { tail "$variant/configure.log" >&2; die "cannot configure $variant"; }
+        echo "$variant_id" >"$variant/variant"
+    fi
+    make -s -C "$variant" -j"$(cpu_count)" "$@"
+}
