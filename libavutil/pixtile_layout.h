@@ -1,0 +1,38 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVUTIL_PIXTILE_LAYOUT_H
+#define AVUTIL_PIXTILE_LAYOUT_H
+
+#include "pixtile.h"
+#include "pixtile_dsp.h"
+
+typedef struct FFPixTileLayout {
+    AVPixTileLayout p;
+    enum PixTileKernel kernel;
+} FFPixTileLayout;
+
+static inline enum PixTileKernel ff_pixtile_kernel(const AVPixTileLayout *layout)
+{
+    return ((const FFPixTileLayout *)layout)->kernel;
+}
+
+/** @return whether the format is valid in an AVPixTileImage */
+int ff_pixtile_is_image_format(enum AVPixelFormat format);
+
+#endif /* AVUTIL_PIXTILE_LAYOUT_H */

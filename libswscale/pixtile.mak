@@ -1,0 +1,1 @@
+OBJS += pixtile.o

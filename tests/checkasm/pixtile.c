@@ -1,0 +1,117 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include <string.h>
+
+#include "libavutil/macros.h"
+#include "libavutil/mem_internal.h"
+#include "libavutil/pixtile_dsp.h"
+
+#include "checkasm.h"
+
+#define MAX_UNITS   9
+#define MAX_GAP     64
+#define STRIDE      (MAX_UNITS * PIXTILE_MAX_UNIT_WIDTH + 64)
+#define LINEAR_SIZE (PIXTILE_MAX_STRIP_ROWS * STRIDE + 64)
+#define TILED_SIZE  (MAX_UNITS * (PIXTILE_MAX_UNIT_SIZE + 16 * MAX_GAP) * 2)
+
+typedef struct Buffers {
+    DECLARE_ALIGNED(64, uint8_t, tiled)[TILED_SIZE];
+    DECLARE_ALIGNED(64, uint8_t, linear)[2][LINEAR_SIZE];
+} Buffers;
+
+#define NAME(name, ...) #name,
+static const char *const kernel_names[] = { PIXTILE_KERNELS(NAME) };
+
+/* The seed picks the misalignments, the gaps and the directions of the rows. */
+static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, uint32_t seed)
+{
+    const PixTileShape *k = &ff_pixtile_shapes[kernel];
+    const int gapless = kernel == PIXTILE_KERNEL_w4 || kernel == PIXTILE_KERNEL_p010 ||
+                        kernel == PIXTILE_KERNEL_nv15;
+    PixTileStrip s = {
+        .tiled     = b->tiled + (seed & 63),
+        .tile_step = k->rows * k->tile_width + (gapless ? 0 : (seed >> 6) % MAX_GAP),
+    };
+
+    if (kernel == PIXTILE_KERNEL_w64) {
+        s.jump[0] = (seed >> 12 & 3) * s.tile_step;
+        s.jump[1] = (seed >> 14 & 3) * s.tile_step;
+    }
+    for (int i = 0; i < 2; i++) {
+        const int bits = seed >> (16 + 8 * i);
+
+        s.linear[i] = b->linear[i] + (bits & 31);
+        s.stride[i] = STRIDE - (bits >> 5 & 3);
+        if (bits & 128) {
+            s.linear[i] += (k->rows - 1) * s.stride[i];
+            s.stride[i]  = -s.stride[i];
+        }
+    }
+    return s;
+}
+
+static void check_function(PixTileFunc func, const char *direction, enum PixTileKernel kernel, int op)
+{
+    static const char *const op_names[2][PIXTILE_OP_NB] = {
+        { "copy", "swap", "split" }, { "copy", "shift", "split" },
+    };
+    static Buffers expected, actual;
+    PixTileStrip strip;
+
+    declare_func(void, const PixTileStrip *strip, int units);
+
+    if (!check_func(func, "%s_%s_%s", direction, kernel_names[kernel],
+                    op_names[ff_pixtile_shapes[kernel].depth > 8][op]))
+        return;
+
+    for (int units = 1; units <= MAX_UNITS; units++) {
+        const uint32_t seed = rnd();
+
+        for (size_t i = 0; i < sizeof(expected); i += 4) {
+            const uint32_t noise = rnd();
+            memcpy((uint8_t *)&expected + i, &noise, 4);
+        }
+        actual = expected;
+
+        strip = make_strip(&expected, kernel, seed);
+        call_ref(&strip, units);
+        strip = make_strip(&actual, kernel, seed);
+        call_new(&strip, units);
+        if (memcmp(&expected, &actual, sizeof(actual)))
+            fail();
+    }
+
+    strip = make_strip(&actual, kernel, 0);
+    strip.ahead = (uintptr_t)actual.tiled;
+    bench_new(&strip, MAX_UNITS);
+}
+
+void checkasm_check_pixtile(void)
+{
+    for (int kernel = 0; kernel < PIXTILE_KERNEL_NB; kernel++) {
+        PixTileDSPContext dsp;
+
+        ff_pixtile_dsp_init(&dsp, kernel);
+        for (int op = 0; op < PIXTILE_OP_NB; op++) {
+            check_function(dsp.untile[op], "untile", kernel, op);
+            check_function(dsp.tile[op],   "tile",   kernel, op);
+        }
+        report("%s", kernel_names[kernel]);
+    }
+}

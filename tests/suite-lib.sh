@@ -1,0 +1,77 @@
+# shellcheck shell=sh
+# Shared by tests/suites/NAME.sh, which 'make check-NAME' runs. They set $root first.
+
+: "${root:?}"
+. "$root/ffbuild/lib.sh"
+
+suite=$(basename "$0" .sh)
+work=$root/build/check/$suite
+rm -rf "$work"
+mkdir -p "$work"
+passed=0 failed=0 skipped=0
+
+# check NAME COMMAND...
+# Runs the command in a subshell that stops at its first error, and shows its
+# output only if it fails.
+check() {
+    check_name=$1
+    shift
+    # Not as a condition, where the shell would ignore set -e.
+    set +e
+    (set -e; "$@") >"$work/last.log" 2>&1 </dev/null
+    check_status=$?
+    set -e
+    if [ $check_status = 0 ]; then
+        passed=$((passed + 1))
+        echo "PASS    $suite: $check_name"
+    else
+        failed=$((failed + 1))
+        echo "FAIL    $suite: $check_name"
+        tail -n 40 "$work/last.log"
+    fi
+}
+
+# skip NAME REASON
+skip() {
+    skipped=$((skipped + 1))
+    echo "SKIPPED $suite: $1: $2"
+}
+
+# fails_with PATTERN COMMAND...
+fails_with() {
+    pattern=$1
+    shift
+    if "$@" >"$work/refusal.log" 2>&1; then die "succeeded: $*"; fi
+    grep -q -e "$pattern" "$work/refusal.log" || die "no '$pattern' in: $(cat "$work/refusal.log")"
+}
+
+# run_fate FOLDER TARGET [MAKE ARGUMENTS...]
+# Runs fate or fate-pixtile and counts its tests; one that never ran has failed.
+run_fate() {
+    fate_dir=$1 fate_target=$2
+    shift 2
+    rm -f "$fate_dir"/tests/data/fate/*.rep
+    make -s -k -C "$fate_dir" -j"$(cpu_count)" "$@" "$fate_target" >"$work/fate.log" 2>&1 || {
+        grep -v '^TEST' "$work/fate.log" | tail -n 100
+        check "make $fate_target in ${fate_dir#"$root"/}" false
+    }
+    fate_total=0 fate_passed=0
+    for fate_test in $(make -s -C "$fate_dir" "$@" "$fate_target-list" | sed -n 's/^fate-//p'); do
+        fate_total=$((fate_total + 1))
+        if grep -qs "^$fate_test:0:" "$fate_dir/tests/data/fate/$fate_test.rep"; then
+            fate_passed=$((fate_passed + 1))
+        else
+            echo "FAIL    $suite: fate-$fate_test"
+        fi
+    done
+    [ $fate_total -gt 0 ] || check "$fate_target lists tests" false
+    passed=$((passed + fate_passed))
+    failed=$((failed + fate_total - fate_passed))
+    echo "FATE    $suite: $fate_passed of $fate_total tests of $fate_target pass in ${fate_dir#"$root"/}"
+}
+
+finish() {
+    [ -z "${PIXTILE_TALLY:-}" ] || echo "$passed $failed $skipped" >>"$PIXTILE_TALLY"
+    echo "$passed passed, $failed failed, $skipped skipped"
+    [ $failed = 0 ]
+}
