@@ -12,3 +12,7 @@ ifeq ($(ARCH_X86_64)$(HAVE_X86ASM),yesyes)
 OBJS        += x86/pixtile_init.o
 X86ASM-OBJS += x86/pixtile_8bit.o x86/pixtile_10bit.o
 endif
+
+ifeq ($(filter-out aarch64 arm,$(ARCH))$(HAVE_NEON)$(HAVE_BIGENDIAN),yes)
+NEON-OBJS += $(ARCH)/pixtile_init.o $(ARCH)/pixtile_8bit_neon.o $(ARCH)/pixtile_10bit_neon.o
+endif

@@ -218,5 +218,9 @@ void ff_pixtile_dsp_init(PixTileDSPContext *c, enum PixTileKernel kernel)
 
 #if ARCH_X86_64 && HAVE_X86ASM
     ff_pixtile_dsp_init_x86(c, kernel);
+#elif ARCH_AARCH64 && HAVE_NEON && !HAVE_BIGENDIAN
+    ff_pixtile_dsp_init_aarch64(c, kernel);
+#elif ARCH_ARM && HAVE_NEON && !HAVE_BIGENDIAN
+    ff_pixtile_dsp_init_arm(c, kernel);
 #endif
 }

@@ -1,0 +1,36 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "libavutil/cpu.h"
+#include "libavutil/pixtile_dsp.h"
+#include "cpu.h"
+
+#define DECLARE(name, depth, ...) PIXTILE_DECLARE(name, depth, neon)
+#define NEON(name, depth, ...)    PIXTILE_ENTRY(name, depth, neon)
+
+PIXTILE_KERNELS(DECLARE)
+
+static const PixTileDSPContext neon[PIXTILE_KERNEL_NB] = { PIXTILE_KERNELS(NEON) };
+
+void ff_pixtile_dsp_init_arm(PixTileDSPContext *c, enum PixTileKernel kernel)
+{
+    const int cpu_flags = av_get_cpu_flags();
+
+    if (have_neon(cpu_flags))
+        *c = neon[kernel];
+}
