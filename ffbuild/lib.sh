@@ -89,5 +89,7 @@ build_variant() {
             { tail "$variant/configure.log" >&2; die "cannot configure $variant"; }
         echo "$variant_id" >"$variant/variant"
     fi
-    make -s -C "$variant" -j"$(cpu_count)" "$@"
+    say "Building ${variant#"$root"/}"
+    make -s -C "$variant" -j"$(cpu_count)" "$@" >"$variant/make.log" 2>&1 ||
+        { tail -n 40 "$variant/make.log" >&2; die "cannot build $variant"; }
 }
