@@ -89,23 +89,30 @@ static int contains(const AVFilterFormats *list, int format)
     return 0;
 }
 
-void ff_pixtile_convert_to_twin(AVFilterContext *converter)
+/* If one neighbour insists on one of our formats, and the other takes only its
+ * twin, narrows what the converter offers to that other. */
+static void offer_twin(AVFilterFormats *offered, const AVFilterFormats *other, const AVFilterFormats *insisted)
 {
-    const AVFilterFormats *source = converter->inputs[0]->incfg.formats;
-    const AVFilterLink *outlink   = converter->outputs[0];
-    AVFilterFormats *offered      = outlink->incfg.formats;
     enum AVPixelFormat twin;
 
-    if (outlink->type != AVMEDIA_TYPE_VIDEO || !source || source->nb_formats != 1 ||
-        offered == converter->inputs[0]->outcfg.formats)
+    if (!insisted || insisted->nb_formats != 1)
         return;
 
-    twin = ff_pixtile_twin(source->formats[0]);
-    if (twin != source->formats[0] && contains(offered, twin) && contains(outlink->outcfg.formats, twin) &&
-        !contains(outlink->outcfg.formats, source->formats[0])) {
+    twin = ff_pixtile_twin(insisted->formats[0]);
+    if (contains(offered, twin) && contains(other, twin) && !contains(other, insisted->formats[0])) {
         offered->formats[0] = twin;
         offered->nb_formats = 1;
     }
+}
+
+void ff_pixtile_convert_to_twin(AVFilterContext *converter)
+{
+    const AVFilterLink *in = converter->inputs[0], *out = converter->outputs[0];
+
+    if (out->type != AVMEDIA_TYPE_VIDEO || in->outcfg.formats == out->incfg.formats)
+        return;
+    offer_twin(out->incfg.formats, out->outcfg.formats, in->incfg.formats);
+    offer_twin(in->outcfg.formats, in->incfg.formats, out->outcfg.formats);
 }
 
 void ff_pixtile_prefer_linear(AVFilterLink *link, const AVFilterLink *ref)

@@ -31,7 +31,7 @@ int ff_pixtile_restrict_formats(AVFilterContext *ctx);
 
 /**
  * Call when an automatic converter has declared its formats. Where it can, it
- * delivers the twin, so that the rest of the graph negotiates as for the twin.
+ * converts from or to the twin, so that the graph negotiates as for the twin.
  */
 void ff_pixtile_convert_to_twin(AVFilterContext *converter);
 

@@ -58,14 +58,34 @@ static void copy_early_details(struct SwsContext *twin, struct SwsContext *sws)
                              brightness, contrast, saturation);
 }
 
-int ff_sws_pixtile_init(struct SwsContext *sws, SwsFilter *src_filter, SwsFilter *dst_filter)
+SwsPixTile *ff_sws_pixtile_alloc(void)
 {
     SwsPixTile *p = av_mallocz(sizeof(*p));
+
+    if (p && (!(p->src = av_frame_alloc()) || !(p->dst = av_frame_alloc())))
+        ff_sws_pixtile_free(&p);
+    return p;
+}
+
+int ff_sws_pixtile_check_sizes(const SwsPixTile *p)
+{
+    AVPixTileImage sides[] = { { p->src_format, p->src_w, p->src_h }, { p->dst_format, p->dst_w, p->dst_h } };
+
+    for (int i = 0; i < 2; i++)
+        if (av_pixtile_layout_from_pix_fmt(sides[i].format) && av_pixtile_fill_geometry(&sides[i]) < 0)
+            return AVERROR(EINVAL);
+    return 0;
+}
+
+int ff_sws_pixtile_init(struct SwsContext *sws, SwsFilter *src_filter, SwsFilter *dst_filter)
+{
+    SwsPixTile *p = ff_sws_pixtile_alloc();
     int ret = AVERROR(ENOMEM);
 
-    if (!p || !(p->twin = sws_alloc_context()) || !(p->src = av_frame_alloc()) || !(p->dst = av_frame_alloc()))
+    if (!p || !(p->twin = sws_alloc_context()))
         goto fail;
 
+    p->owns_twin  = 1;
     p->src_format = get_option(sws, "src_format");
     p->dst_format = get_option(sws, "dst_format");
     p->src_w      = get_option(sws, "srcw");
@@ -77,15 +97,8 @@ int ff_sws_pixtile_init(struct SwsContext *sws, SwsFilter *src_filter, SwsFilter
                     get_option(sws, "src_h_chr_pos") != get_option(sws, "dst_h_chr_pos") ||
                     get_option(sws, "src_v_chr_pos") != get_option(sws, "dst_v_chr_pos");
 
-    for (int i = 0; i < 2; i++) {
-        AVPixTileImage image = { i ? p->dst_format : p->src_format, i ? p->dst_w : p->src_w,
-                                 i ? p->dst_h : p->src_h };
-
-        if (av_pixtile_layout_from_pix_fmt(image.format) && (ret = av_pixtile_fill_geometry(&image)) < 0)
-            goto fail;
-    }
-
-    if ((ret = av_opt_copy(p->twin, sws)) < 0 ||
+    if ((ret = ff_sws_pixtile_check_sizes(p)) < 0 ||
+        (ret = av_opt_copy(p->twin, sws)) < 0 ||
         (ret = av_opt_set_int(p->twin, "src_format", ff_pixtile_twin(p->src_format), 0)) < 0 ||
         (ret = av_opt_set_int(p->twin, "dst_format", ff_pixtile_twin(p->dst_format), 0)) < 0)
         goto fail;
@@ -106,7 +119,8 @@ void ff_sws_pixtile_free(SwsPixTile **p)
 {
     if (!*p)
         return;
-    sws_freeContext((*p)->twin);
+    if ((*p)->owns_twin)
+        sws_freeContext((*p)->twin);
     av_frame_free(&(*p)->src);
     av_frame_free(&(*p)->dst);
     av_freep(p);
@@ -272,12 +286,13 @@ static int describe_frame(AVPixTileImage *image, const AVFrame *frame, enum AVPi
 /* A view needs a buffer, or the twin would copy or allocate the frame. */
 static int borrow_buffer(AVFrame *view, const AVFrame *frame)
 {
-    if (!view->buf[0])
-        view->buf[0] = av_buffer_ref(frame->buf[0]);
+    if (view->buf[0] || !frame->buf[0])
+        return 0;
+    view->buf[0] = av_buffer_ref(frame->buf[0]);
     return view->buf[0] ? 0 : AVERROR(ENOMEM);
 }
 
-static int convert_frame(SwsPixTile *p, AVFrame *dst_frame, const AVFrame *src_frame)
+int ff_sws_pixtile_convert_frame(SwsPixTile *p, AVFrame *dst_frame, const AVFrame *src_frame, int direct)
 {
     AVPixTileImage src, dst;
     int ret;
@@ -289,7 +304,7 @@ static int convert_frame(SwsPixTile *p, AVFrame *dst_frame, const AVFrame *src_f
         return ret;
     }
 
-    if (only_moves_samples(p))
+    if (direct)
         return convert(p, &dst, &src, 0, p->src_h);
 
     if ((ret = enter_twin(p, &dst, &src, 0, p->src_h)) >= 0 &&
@@ -307,7 +322,7 @@ static int convert_frame(SwsPixTile *p, AVFrame *dst_frame, const AVFrame *src_f
 
 int ff_sws_pixtile_receive(SwsPixTile *p, AVFrame *dst, const AVFrame *src, int slice_height)
 {
-    const int ret = p->frame_done ? 0 : convert_frame(p, dst, src);
+    const int ret = p->frame_done ? 0 : ff_sws_pixtile_convert_frame(p, dst, src, only_moves_samples(p));
 
     if (ret < 0)
         return ret;

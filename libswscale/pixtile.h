@@ -32,6 +32,7 @@
 
 typedef struct SwsPixTile {
     struct SwsContext *twin;
+    int owns_twin;
     enum AVPixelFormat src_format, dst_format;
     int src_w, src_h, dst_w, dst_h;
     int resamples;     ///< the options make even a scaler of equal sizes change samples
@@ -46,8 +47,15 @@ static inline int ff_sws_pixtile_needed(enum AVPixelFormat src, enum AVPixelForm
     return av_pixtile_layout_from_pix_fmt(src) || av_pixtile_layout_from_pix_fmt(dst);
 }
 
-int ff_sws_pixtile_init(struct SwsContext *sws, SwsFilter *src_filter, SwsFilter *dst_filter);
+SwsPixTile *ff_sws_pixtile_alloc(void);
 void ff_sws_pixtile_free(SwsPixTile **p);
+int ff_sws_pixtile_check_sizes(const SwsPixTile *p);
+
+/** @param direct whether to bypass the twin, which would leave every sample as it is */
+int ff_sws_pixtile_convert_frame(SwsPixTile *p, AVFrame *dst, const AVFrame *src, int direct);
+
+/** sws_init_context() */
+int ff_sws_pixtile_init(struct SwsContext *sws, SwsFilter *src_filter, SwsFilter *dst_filter);
 
 /** sws_scale() */
 int ff_sws_pixtile_scale(SwsPixTile *p, const uint8_t *const src[], const int src_stride[],

@@ -10,6 +10,10 @@ rm -rf "$work"
 mkdir -p "$work"
 passed=0 failed=0 skipped=0
 
+# shellcheck disable=SC2034 # for the suites that share build/sanitize
+sanitize_options="--minimal --cc=clang --optflags=-O1 --extra-cflags=-fsanitize=address,undefined
+    --extra-cflags=-fno-sanitize-recover=all --extra-ldflags=-fsanitize=address,undefined --disable-stripping"
+
 # check NAME COMMAND...
 # Runs the command in a subshell that stops at its first error, and shows its
 # output only if it fails.

@@ -18,6 +18,8 @@
 
 #include <string.h>
 
+#include "libavutil/macros.h"
+
 #include "pixtile_reference.h"
 
 #define A(x, n) (((x) + (n) - 1) / (n) * (n))
@@ -208,13 +210,16 @@ static unsigned exchange(const AVPixTileImage *image, int c, int x, int y, const
         return old;
     }
 
-    for (int b = 0; b < 10; b++) {
-        int place;
+    /* Bits that share a byte are adjacent, lowest first. */
+    for (int b = 0, run; b < 10; b += run) {
+        int place, mask;
         uint8_t *byte = bit_at(image, plane, n, y, b, &place);
 
-        old |= (*byte >> place & 1U) << b;
+        run  = !b && (f->packing == MTK_T || f->packing == MTK_R) ? 2 : FFMIN(10 - b, 8 - place);
+        mask = (1 << run) - 1;
+        old |= (*byte >> place & mask) << b;
         if (value)
-            *byte = (*byte & ~(1 << place)) | (*value >> b & 1) << place;
+            *byte = (*byte & ~(mask << place)) | (*value >> b & mask) << place;
     }
 
     /* The rest of a 16-bit word is zero. */
