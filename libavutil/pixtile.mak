@@ -11,6 +11,8 @@ OBJS += pixtile_convert.o                                               \
 ifeq ($(ARCH_X86_64)$(HAVE_X86ASM),yesyes)
 OBJS        += x86/pixtile_init.o
 X86ASM-OBJS += x86/pixtile_8bit.o x86/pixtile_10bit.o
+# NASM 2.16.01 leaves included files out of the dependencies that it writes.
+$(SUBDIR)x86/pixtile_8bit.o $(SUBDIR)x86/pixtile_10bit.o: $(SRC_PATH)/libavutil/x86/pixtile_strip.asm
 endif
 
 ifeq ($(filter-out aarch64 arm,$(ARCH))$(HAVE_NEON)$(HAVE_BIGENDIAN),yes)

@@ -59,6 +59,8 @@ run_fate() {
         grep -v '^TEST' "$work/fate.log" | tail -n 100
         check "make $fate_target in ${fate_dir#"$root"/}" false
     }
+    grep '^SKIPPED' "$work/fate.log" || :
+    skipped=$((skipped + $(grep -c '^SKIPPED' "$work/fate.log" || :)))
     fate_total=0 fate_passed=0
     for fate_test in $(make -s -C "$fate_dir" "$@" "$fate_target-list" | sed -n 's/^fate-//p'); do
         fate_total=$((fate_total + 1))

@@ -22,7 +22,7 @@
 ;
 ; See pixtile_dsp.h for the contract. A kernel is a macro that moves one unit
 ; between tileq and registers that hold pieces of the twin's rows. It has
-; m0-m14; m15 belongs to the op.
+; m0-m14; m15 and m16 belong to the op.
 
 %include "libavutil/x86/x86util.asm"
 
@@ -201,10 +201,11 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endif
 %assign OP OP_%2
 %assign %%width %5 >> (OP == OP_split)
+%assign %%vectors 16 + (OP == OP_split && mmsize == 64)
 
-cglobal pixtile_%1_%3_%2, 2, 15, 16, strip, units, tile, step, ahead, tmp, toggle, \
-                                     lin_a, low_a, stride_a, stride3_a, \
-                                     lin_b, low_b, stride_b, stride3_b
+cglobal pixtile_%1_%3_%2, 2, 15, %%vectors, strip, units, tile, step, ahead, tmp, toggle, \
+                                            lin_a, low_a, stride_a, stride3_a, \
+                                            lin_b, low_b, stride_b, stride3_b
     mov           tileq, [stripq + Strip.tiled]
     mov           stepq, [stripq + Strip.tile_step]
     mov          aheadq, [stripq + Strip.ahead]

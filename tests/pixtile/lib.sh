@@ -28,6 +28,11 @@ probe() {
     run "ffprobe$PROGSUF$EXECSUF" -hide_banner -bitexact "$@"
 }
 
+# generate FRAMES FORMAT SIZE FILE...: noise, written by the per-sample reference.
+generate() {
+    run "tests/api/api-pixtile-generate-test$EXECSUF" "$@"
+}
+
 # same FILE FILE
 same() {
     [ -s "$1" ] || fail "$1 is empty"
