@@ -93,3 +93,18 @@ build_variant() {
     make -s -C "$variant" -j"$(cpu_count)" "$@" >"$variant/make.log" 2>&1 ||
         { tail -n 40 "$variant/make.log" >&2; die "cannot build $variant"; }
 }
+
+# link_program FOLDER OUTPUT COMPILER-ARGUMENTS...
+# Compiles a program of ours against the libavutil of a build folder.
+link_program() {
+    link_dir=$(cd "$1" && pwd) link_output=$2
+    shift 2
+    make -s -C "$link_dir" -j"$(cpu_count)" >&2
+    # shellcheck disable=SC2046 # lists of words
+    $(configured CC) -O2 -g -Wall -I"$link_dir" -I"$link_dir/src" -o "$link_output" "$@" \
+        -L"$link_dir/libavutil" -Wl,-rpath,"$link_dir/libavutil" -lavutil $(configured EXTRALIBS-avutil)
+}
+
+configured() {
+    sed -n "s/^$1=//p" "$link_dir/ffbuild/config.mak"
+}
