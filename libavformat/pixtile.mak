@@ -1,1 +1,13 @@
 OBJS += pixtile_mux.o
+
+RAWDUMP_OBJS        = rawdump_band.o rawdump_geometry.o rawdump_options.o rawdump_presets.o
+RAWDUMP_READER_OBJS = rawdump_diagnose.o rawdump_header.o rawdump_reader.o $(RAWDUMP_OBJS)
+
+OBJS-$(CONFIG_RAWDUMP_DEMUXER) += rawdumpdec.o $(RAWDUMP_READER_OBJS)
+OBJS-$(CONFIG_RAWDUMP_MUXER)   += rawdumpenc.o $(RAWDUMP_OBJS)
+
+# These four share rawvideodec.o, which hands our formats to the reader.
+OBJS-$(CONFIG_BITPACKED_DEMUXER) += $(RAWDUMP_READER_OBJS)
+OBJS-$(CONFIG_RAWVIDEO_DEMUXER)  += $(RAWDUMP_READER_OBJS)
+OBJS-$(CONFIG_V210_DEMUXER)      += $(RAWDUMP_READER_OBJS)
+OBJS-$(CONFIG_V210X_DEMUXER)     += $(RAWDUMP_READER_OBJS)

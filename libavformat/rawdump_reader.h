@@ -1,0 +1,83 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVFORMAT_RAWDUMP_READER_H
+#define AVFORMAT_RAWDUMP_READER_H
+
+/**
+ * @file
+ * Reads the frames of a dump, for the rawdump demuxer and, where the format is
+ * tiled or multi-planar, for the rawvideo demuxer.
+ */
+
+#include "libavutil/buffer.h"
+
+#include "avformat.h"
+#include "rawdump.h"
+
+typedef struct RawDumpReader {
+    RawDumpGeometry geometry;
+    RawDumpPadding padding; ///< what the options asked for
+    int64_t start;          ///< of the first frame
+    int packet_size;
+    AVBufferPool *pool;     ///< NULL unless the reader is open
+    uint8_t *band;
+    int warned;
+} RawDumpReader;
+
+/* rawdump_reader.c */
+
+/**
+ * Open a reader whose geometry and padding are set. It delivers the pixel
+ * format of the context's only stream, whose duration it sets.
+ *
+ * @param header whether frames have headers; negative to find out
+ */
+int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header);
+
+/**
+ * Open the reader for the rawvideo demuxer's stream if its format is tiled or
+ * multi-planar; otherwise do nothing.
+ */
+int ff_rawdump_reader_adopt(AVFormatContext *s, RawDumpReader *r, const int *strides, int nb_strides);
+
+int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt);
+
+void ff_rawdump_reader_close(RawDumpReader *r);
+
+/* rawdump_header.c */
+
+/**
+ * Take the plane sizes from the first frame's header, if there is one, and
+ * leave the input at the start of that frame.
+ */
+int ff_rawdump_read_first_header(AVFormatContext *s, RawDumpReader *r, int header);
+
+/* rawdump_diagnose.c */
+
+/** Warn, once, if this many bytes are no whole number of frames. */
+void ff_rawdump_check_length(AVFormatContext *s, RawDumpReader *r, int64_t length);
+
+/**
+ * Warn if the sizes in the header hint at padding that the options leave out.
+ *
+ * @param expected the geometry by the options alone
+ */
+void ff_rawdump_check_header(AVFormatContext *s, const RawDumpReader *r, const RawDumpGeometry *expected);
+
+#endif /* AVFORMAT_RAWDUMP_READER_H */

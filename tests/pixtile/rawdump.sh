@@ -1,0 +1,82 @@
+# shellcheck shell=sh disable=SC2154,SC2086 # lib.sh sets $tmp; variables hold lists of options
+# rawdump through the programs. api-pixtile-rawdump-test.c proves the layouts.
+
+source='-f lavfi -i testsrc2=s=100x70:r=10:d=0.5'
+qcom='-f rawdump -pixel_format TM12 -video_size 100x70 -layout qcom'
+
+# Without the addresses, which differ from run to run.
+show_messages() {
+    sed -n "s/^\[[^]]*\] \($1\)/\1/p" "$tmp/said"
+}
+
+reading() {
+    # The pad filter makes a padded dump without our muxer.
+    ff -v error $source -pix_fmt nv12 -f rawvideo "$tmp/picture" \
+        -vf trim=start_frame=3 -pix_fmt nv12 -fps_mode passthrough -f rawvideo "$tmp/end" \
+        -vf pad=128:80:0:0:red -pix_fmt nv12 -f rawvideo "$tmp/padded" \
+        $qcom -header 1 "$tmp/dump.hdr"
+    padded='-f rawdump -pix_fmt nv12 -s 100x70 -r 10 -stride 128 -coded_height 80 -frame_size 15360'
+
+    says Geometry ff -v verbose $padded -i "$tmp/padded" -ss 0.3 $padded -i "$tmp/padded" \
+        -map 0 -f rawvideo "$tmp/all" -map 1 -f rawvideo "$tmp/sought"
+    show_messages Geometry
+    same "$tmp/picture" "$tmp/all"
+    same "$tmp/end" "$tmp/sought"
+
+    # shellcheck disable=SC2002 # the pipe is the point
+    cat "$tmp/dump.hdr" | ff -v error -pixel_format TM12 -video_size 100x70 -coded_height 96 -i pipe:0 -f rawvideo "$tmp/piped"
+    same "$tmp/picture" "$tmp/piped"
+
+    probe -v warning -pixel_format TM12 -video_size 100x70 -framerate 10 -layout qcom -frame_size 24576 -untile 0 \
+        -show_entries stream=pix_fmt,width,height,r_frame_rate,nb_frames,duration:format=format_name \
+        -of compact "$tmp/dump.hdr" 2>&1
+}
+
+writing() {
+    # Frames, packets, tiled frames and frames with a negative stride must all give one file.
+    ff -v error $source $qcom "$tmp/frames" -c:v rawvideo $qcom "$tmp/packets" \
+        -pix_fmt nv12mt -f rawdump -layout qcom "$tmp/tiled" \
+        -vf vflip $qcom "$tmp/flipped" -vf vflip -c:v rawvideo $qcom "$tmp/flipped-packets" \
+        -vf pad=1024:320:0:0 -f rawdump "$tmp/large" -vf pad=1024:320:0:0 -f rawvideo "$tmp/large-rawvideo" \
+        -c:v rawvideo -tag:v YV12 "$tmp/yv12.avi"
+    same "$tmp/frames" "$tmp/packets"
+    same "$tmp/frames" "$tmp/tiled"
+    same "$tmp/flipped" "$tmp/flipped-packets"
+    same "$tmp/large" "$tmp/large-rawvideo"
+
+    refuses 'Cannot store' ff $source -f rawdump -pixel_format MT2T "$tmp/no"
+    show_messages Cannot
+    refuses 'would do' ff $source $qcom -stride 192 "$tmp/no"
+    show_messages stride
+    refuses 'to scale' ff $source -f rawdump -video_size 64x64 "$tmp/no"
+    refuses 'decode it' ff -i "$tmp/yv12.avi" -c copy -f rawdump "$tmp/no"
+}
+
+diagnosis() {
+    ff -v error $source -frames:v 3 $qcom "$tmp/dump"
+    for demuxer in rawdump rawvideo; do
+        says 'no whole number' ff -v warning -xerror -f $demuxer -pixel_format nv12mt -video_size 100x70 \
+            -i "$tmp/dump" -c copy -f rawvideo "$tmp/$demuxer"
+        show_messages ''
+        echo "$demuxer gave $(($(wc -c <"$tmp/$demuxer"))) bytes"
+    done
+}
+
+rawvideo() {
+    ff -v error $source -pix_fmt nv12mt -f rawvideo "$tmp/tiled" \
+        -vf trim=start_frame=3 -pix_fmt nv12 -fps_mode passthrough -f rawvideo "$tmp/end" \
+        -f rawdump -pixel_format TM12 -stride 256,384 "$tmp/padded"
+    input='-f rawvideo -pixel_format nv12mt -video_size 100x70 -framerate 10 -ss 0.3'
+    ff -v error $input -i "$tmp/tiled" -vf pixuntile -f rawvideo "$tmp/sought"
+    same "$tmp/end" "$tmp/sought"
+
+    # Where rawvideo has a stride option, it must not take tiles for rows.
+    ff -h demuxer=rawvideo >"$tmp/help"
+    if grep -q -e -stride "$tmp/help"; then
+        ff -v error $input -stride 256,384 -i "$tmp/padded" -vf pixuntile -f rawvideo "$tmp/strided"
+        same "$tmp/end" "$tmp/strided"
+        refuses '-stride 256,256 would do' ff $input -stride 192,192 -i "$tmp/padded" -f rawvideo "$tmp/no"
+    else
+        refuses 'stride' ff $input -stride 256,384 -i "$tmp/padded" -f rawvideo "$tmp/no"
+    fi
+}
