@@ -19,7 +19,7 @@
 /**
  * @file
  * Reads a dump's frames into packets. Each band is converted while it is still
- * in the cache, and packets come from a pool, as fresh memory costs page faults.
+ * in the cache.
  */
 
 #include <inttypes.h>
@@ -29,6 +29,8 @@
 #include "libavutil/intreadwrite.h"
 #include "libavutil/mem.h"
 #include "libavutil/pixtile_internal.h"
+
+#include "libavcodec/rawdump_share.h"
 
 #include "rawdump_reader.h"
 
@@ -176,7 +178,7 @@ int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt)
     pkt->dts      = frame;
     pkt->duration = 1;
     pkt->flags   |= AV_PKT_FLAG_KEY;
-    memset(pkt->data + pkt->size, 0, AV_INPUT_BUFFER_PADDING_SIZE);
+    memcpy(pkt->data + pkt->size, ff_rawdump_tail(), RAWDUMP_TAIL_SIZE);
     return 0;
 }
 
@@ -207,7 +209,7 @@ int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header)
     r->packet_size = av_image_get_buffer_size(st->codecpar->format, g->width, g->height, 1);
     if (r->packet_size < 0)
         return r->packet_size;
-    r->pool = av_buffer_pool_init((size_t)r->packet_size + AV_INPUT_BUFFER_PADDING_SIZE, NULL);
+    r->pool = ff_rawdump_pool((size_t)r->packet_size + RAWDUMP_TAIL_SIZE);
     return r->pool ? 0 : AVERROR(ENOMEM);
 }
 

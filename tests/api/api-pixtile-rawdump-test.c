@@ -24,9 +24,8 @@
 
 #include <string.h>
 
+#include "libavcodec/avcodec.h"
 #include "libavformat/avformat.h"
-#include "libavutil/avstring.h"
-#include "libavutil/bprint.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/mem.h"
@@ -670,6 +669,53 @@ static void check_positions(void)
     CHECK(!probes_as_rawdump("rdhV is ",     "a.raw") && !probes_as_rawdump("rdhW\0\1\0\0", "a.raw"));
 }
 
+/* Returns whether the rawvideo encoder passes a picture on without a copy. */
+static int encoder_shares(const AVPacket *picture, int flip, uint32_t tag)
+{
+    AVCodecContext *encoder = avcodec_alloc_context3(avcodec_find_encoder(AV_CODEC_ID_RAWVIDEO));
+    AVPacket *pkt = av_packet_alloc();
+    AVFrame *frame = av_frame_alloc();
+    int shared;
+
+    CHECK(encoder && pkt && frame);
+    frame->format      = encoder->pix_fmt = F(YUYV422);
+    frame->width       = encoder->width   = 8;
+    frame->height      = encoder->height  = 2;
+    frame->buf[0]      = av_buffer_ref(picture->buf);
+    frame->data[0]     = picture->data + (flip ? 16 : 0);
+    frame->linesize[0] = flip ? -16 : 16;
+    encoder->time_base = (AVRational) { 1, 25 };
+    encoder->codec_tag = tag;
+    CHECK(avcodec_open2(encoder, NULL, NULL) >= 0 && avcodec_send_frame(encoder, frame) >= 0 &&
+          avcodec_receive_packet(encoder, pkt) >= 0);
+    CHECK(pkt->size == 32 && pkt->data[0] == frame->data[0][0]);
+    shared = pkt->data == picture->data;
+
+    av_frame_free(&frame);
+    av_packet_free(&pkt);
+    avcodec_free_context(&encoder);
+    return shared;
+}
+
+static void check_sharing(void)
+{
+    uint8_t data[32] = { 1, [16] = 2 };
+    AVPacket *pkt = av_packet_alloc();
+
+    for (int ours = 0; ours < 2; ours++) {
+        Input in;
+
+        CASE("pixel_format=yuyv422 video_size=8x2");
+        CHECK(pkt && open_input(&in, ours ? "rawdump" : "rawvideo", ref_case, (Bytes) { data, 32 }, 0) >= 0);
+        CHECK(av_read_frame(in.s, pkt) >= 0);
+        CHECK(encoder_shares(pkt, 0, 0) == ours);
+        CHECK(!encoder_shares(pkt, 1, 0) && !encoder_shares(pkt, 0, AV_RL32("yuv2")));
+        av_packet_unref(pkt);
+        close_input(&in);
+    }
+    av_packet_free(&pkt);
+}
+
 int main(void)
 {
     av_log_set_callback(record);
@@ -685,5 +731,6 @@ int main(void)
     check_cuts();
     check_headers();
     check_positions();
+    check_sharing();
     return 0;
 }
