@@ -53,7 +53,7 @@ typedef struct RawDumpOptions {
     { "stride",       "set bytes per line, for the first plane or for each",    offsetof(type, options.stride),       AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
     { "coded_height", "set the number of stored luma rows",                     offsetof(type, options.coded_height), AV_OPT_TYPE_INT,    { .i64 = 0 },    0, INT_MAX,   flags }, \
     { "plane_size",   "set the bytes that each plane occupies",                 offsetof(type, options.plane_size),   AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
-    { "frame_size",   "set the bytes from one frame to the next",               offsetof(type, options.frame_size),   AV_OPT_TYPE_INT64,  { .i64 = 0 },    0, INT64_MAX, flags }, \
+    { "frame_size",   "set the bytes from one frame to the next",               offsetof(type, options.frame_size),   AV_OPT_TYPE_INT64,  { .i64 = 0 },    0, (double)INT64_MAX, flags }, \
     { "layout",       "use a driver's plane sizes: " RAWDUMP_PRESET_NAMES,      offsetof(type, options.layout),       AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }
 
 typedef struct RawDumpFormat {

@@ -174,7 +174,7 @@ static int set_shared_columns(void *log, RawDumpGeometry *g, const RawDumpList *
         return refuse_list(log, g, "stride", given, "should be one value, the height of a column", &usual);
     if (rows < chroma_row + stored_rows(g, 1, g->height))
         return refuse_list(log, g, "stride", given, "is too small for the height of a column", &usual);
-    if (rows > RAWDUMP_MAX_FRAME_SIZE / g->stride[0])
+    if (rows > RAWDUMP_MAX_FRAME_SIZE || rows * g->stride[0] > RAWDUMP_MAX_FRAME_SIZE)
         return given->value[0] ? refuse_list(log, g, "stride", given, TOO_LARGE, &usual) :
                refuse(log, "coded_height %d " TOO_LARGE "; -coded_height %d would do\n", height, g->height);
 

@@ -119,7 +119,8 @@ static void check_said(const char *text)
     if (messages != !!text || (text && !strstr(said, text)))
         fprintf(stderr, "Expected '%s', got %d messages: %s\n", text ? text : "", messages, said);
     CHECK(messages == !!text && (!text || strstr(said, text)));
-    messages = said[0] = 0;
+    messages = 0;
+    said[0]  = 0;
 }
 
 static Bytes zeros(int size)

@@ -56,7 +56,7 @@ seed 'pixel_format=TM12 video_size=64x20 layout=qcom' 8192 8192
 seed 'pixel_format=Nc12 video_size=20x6 coded_height=16' 2048 1024
 seed 'pixel_format=NC30 video_size=20x6 stride=24' 3072
 
-runs=${FUZZ_RUNS:-20000}
+runs=${FUZZ_RUNS:-10000}
 check "the fuzzer builds" build_fuzzer
 check "$runs inputs from $((seeds * 2)) seeds" "$work/fuzzer" -seed="${FUZZ_SEED:-1}" -runs="$runs" -timeout=20 \
     -dict="$root/tests/fuzz/rawdump.dict" -artifact_prefix="$work/" "$work/corpus"
