@@ -18,3 +18,5 @@ endif
 ifeq ($(filter-out aarch64 arm,$(ARCH))$(HAVE_NEON)$(HAVE_BIGENDIAN),yes)
 NEON-OBJS += $(ARCH)/pixtile_init.o $(ARCH)/pixtile_8bit_neon.o $(ARCH)/pixtile_10bit_neon.o
 endif
+
+include $(SRC_PATH)/libavutil/pixtile_hw.mak

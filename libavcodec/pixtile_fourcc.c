@@ -1,0 +1,89 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+/**
+ * @file
+ * V4L2's names for raw formats. They are spelled out, so that the age of the
+ * system's videodev2.h does not matter.
+ */
+
+#include <stddef.h>
+
+#include "libavutil/avstring.h"
+#include "libavutil/avutil.h"
+#include "libavutil/log.h"
+#include "libavutil/macros.h"
+
+#include "pixtile_fourcc.h"
+
+#define MULTI_PLANAR(name, twin, fourcc) { fourcc, AV_PIX_FMT_ ## name }
+#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, fourcc, other) \
+    { fourcc, AV_PIX_FMT_ ## name }, { (other) ? (other) : (fourcc), AV_PIX_FMT_ ## name }
+
+const PixTileFourcc ff_pixtile_fourccs[] = {
+    { MKTAG('N','V','2','1'), AV_PIX_FMT_NV21 },
+    { MKTAG('Y','V','1','2'), AV_PIX_FMT_YUV420P, PIXTILE_QUIRK_SWAPPED_PLANES },
+    { MKTAG('N','V','1','6'), AV_PIX_FMT_NV16 },
+    { MKTAG('N','M','1','6'), AV_PIX_FMT_NV16 },
+    { MKTAG('N','M','6','1'), AV_PIX_FMT_NV16,    PIXTILE_QUIRK_SWAPPED_PAIRS },
+    { MKTAG('Y','M','2','4'), AV_PIX_FMT_YUV444P },
+    { MKTAG('Y','M','4','2'), AV_PIX_FMT_YUV444P, PIXTILE_QUIRK_SWAPPED_PLANES },
+    { MKTAG('Y','V','U','9'), AV_PIX_FMT_YUV410P, PIXTILE_QUIRK_SWAPPED_PLANES },
+    { MKTAG('P','0','1','0'), AV_PIX_FMT_P010LE },
+#include "libavutil/pixtile_table.inc"
+    { MKTAG('N','C','1','2'), AV_PIX_FMT_NV12MT_COL128,    PIXTILE_QUIRK_SHARED_COLUMNS },
+    { MKTAG('N','C','3','0'), AV_PIX_FMT_NV12MT_10_COL128, PIXTILE_QUIRK_SHARED_COLUMNS },
+    { 0 },
+};
+
+static const struct {
+    uint32_t fourcc;
+    const char *names, *description;
+} compressed_formats[] = {
+    { MKTAG('M','T','2','1'), "mt21,mt21c",      "MediaTek's MT21C" },
+    { MKTAG('Q','0','8','C'), "q08c,qc08c,ubwc", "Qualcomm's UBWC (QC08C)" },
+    { MKTAG('Q','1','0','C'), "q10c,qc10c",      "Qualcomm's UBWC (QC10C)" },
+};
+
+const PixTileFourcc *ff_pixtile_fourcc_find(uint32_t fourcc)
+{
+    for (const PixTileFourcc *entry = ff_pixtile_fourccs; entry->fourcc; entry++)
+        if (entry->fourcc == fourcc)
+            return entry;
+    return NULL;
+}
+
+uint32_t ff_pixtile_fourcc_parse_compressed(const char *name)
+{
+    for (int i = 0; i < FF_ARRAY_ELEMS(compressed_formats); i++)
+        if (av_match_name(name, compressed_formats[i].names))
+            return compressed_formats[i].fourcc;
+    return 0;
+}
+
+int ff_pixtile_fourcc_refuse_compressed(void *log_ctx, uint32_t fourcc)
+{
+    for (int i = 0; i < FF_ARRAY_ELEMS(compressed_formats); i++) {
+        if (compressed_formats[i].fourcc != fourcc)
+            continue;
+        av_log(log_ctx, AV_LOG_ERROR, "%s is a compressed format with no public description, "
+               "and is not supported.\n", compressed_formats[i].description);
+        return AVERROR(ENOSYS);
+    }
+    return 0;
+}

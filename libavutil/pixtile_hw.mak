@@ -1,0 +1,1 @@
+OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o

@@ -1,0 +1,37 @@
+#!/bin/sh
+# V4L2 capture, mem-to-mem codecs and DRM PRIME: on a simulated device, and on
+# the vivid and vgem drivers of Debian's kernel under QEMU. PIXTILE_BASE picks
+# the FFmpeg series.
+set -eu
+root=$(cd "$(dirname "$0")/../.." && pwd)
+. "$root/tests/suite-lib.sh"
+select_base "${PIXTILE_BASE:-}"
+
+"$root/ffbuild/need-packages" pkg-config=pkg-config libdrm-dev
+build=$root/build/device-$base
+build_variant "device-$base" "--base=$base --minimal --enable-libdrm --enable-v4l2-m2m --enable-indev=v4l2
+    --enable-decoder=vp8_v4l2m2m --enable-encoder=vp8_v4l2m2m --enable-demuxer=ivf --enable-filter=hwdownload,hwmap" \
+    -f GNUmakefile -f src/tests/device/programs.mak device-programs
+
+test_in_guest() {
+    guest=$work/guest
+    "$root/ffbuild/need-packages" v4l-utils=v4l2-ctl
+    mkdir -p "$guest/bin" "$guest/lib" "$guest/project"
+    cp "$build/ffmpeg" "$build/tests/device/drm" "$build/tests/device/packets" "$(command -v v4l2-ctl)" "$guest/bin/"
+    cp "$build/tests/device/steer.so" "$guest/lib/"
+    (cd "$root" && cp --parents ffbuild/lib.sh tests/suite-lib.sh tests/device/guest.sh "$guest/project/")
+
+    "$root/tests/device/run-guest" "$guest" /project/tests/device/guest.sh >"$work/guest.log" || :
+    sed '/^[0-9]* passed, /d' "$work/guest.log"
+    passed=$((passed + $(grep -c '^PASS ' "$work/guest.log" || :)))
+    failed=$((failed + $(grep -c '^FAIL ' "$work/guest.log" || :)))
+    grep -q '^[0-9]* passed, ' "$work/guest.log" || check "the guest runs all of its tests" false
+}
+
+. "$root/tests/device/simulated.sh"
+if [ "$(uname -m)" = x86_64 ] && have apt-get; then
+    test_in_guest
+else
+    skip "vivid and vgem" "the guest needs Debian on x86-64"
+fi
+finish
