@@ -2,11 +2,11 @@
 # the build folder: the one configured last, or BUILD=folder.
 
 BUILD ?= build/current
-BASE   = $(shell sed -n 's/^PIXTILE_BASE := //p' $(BUILD)/GNUmakefile 2>/dev/null)
+BASE  ?= $(shell sed -n 's/^PIXTILE_BASE := //p' $(BUILD)/GNUmakefile 2>/dev/null)
 JOBS   = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc 2>/dev/null || echo 1))
 
 SUITES    := $(patsubst tests/suites/%.sh,check-%,$(wildcard tests/suites/*.sh))
-OWN_GOALS := all help demo check bench refresh-patches distclean $(SUITES)
+OWN_GOALS := all help demo check bench bench-estimates deb dist export-patches refresh-patches distclean $(SUITES)
 FORWARDED := $(filter-out $(OWN_GOALS),$(MAKECMDGOALS))
 
 # The scripts run make themselves, and FATE has its own idea of SAMPLES.
@@ -53,6 +53,18 @@ $(SUITES): check-%:
 bench: $(BUILD)/GNUmakefile
 	@$(SCRIPT) tools/pixtile-bench/run.sh $(BENCH)
 
+bench-estimates:
+	@$(SCRIPT) tools/pixtile-bench/estimates.sh
+
+deb:
+	@$(SCRIPT) ffbuild/make-deb '$(BASE)' $(CONFIGURE)
+
+dist:
+	@ffbuild/make-dist '$(BASE)'
+
+export-patches:
+	@ffbuild/export-patches '$(BASE)'
+
 refresh-patches:
 	@ffbuild/refresh-patches '$(BASE)' '$(PATCH)'
 
@@ -66,6 +78,10 @@ help:
 	@echo "make check            run all of FATE that needs no samples"
 	@echo "make fate-pixtile     run only this project's FATE tests"
 	@echo "make bench            measure speed against memcpy and the peers"
+	@echo "make bench-estimates  estimate the ARM kernels' cost with llvm-mca and QEMU"
+	@echo "make deb              make a Debian package in build/packages"
+	@echo "make dist             make a tarball of the patched FFmpeg there"
+	@echo "make export-patches   make a series for 'git am' there"
 	@echo "make refresh-patches  regenerate patches/ from the laid tree"
 	@echo "more tests:           $(filter-out check-fate,$(SUITES))"
 	@echo "Other targets (install, fate-NAME, checkasm, clean) are FFmpeg's."

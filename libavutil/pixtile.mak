@@ -8,6 +8,8 @@ OBJS += pixtile_convert.o                                               \
         pixtile_layout.o                                                \
         pixtile_walk.o                                                  \
 
+OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o
+
 ifeq ($(ARCH_X86_64)$(HAVE_X86ASM),yesyes)
 OBJS        += x86/pixtile_init.o
 X86ASM-OBJS += x86/pixtile_8bit.o x86/pixtile_10bit.o
@@ -18,5 +20,3 @@ endif
 ifeq ($(filter-out aarch64 arm,$(ARCH))$(HAVE_NEON)$(HAVE_BIGENDIAN),yes)
 NEON-OBJS += $(ARCH)/pixtile_init.o $(ARCH)/pixtile_8bit_neon.o $(ARCH)/pixtile_10bit_neon.o
 endif
-
-include $(SRC_PATH)/libavutil/pixtile_hw.mak

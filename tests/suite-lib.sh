@@ -3,16 +3,13 @@
 
 : "${root:?}"
 . "$root/ffbuild/lib.sh"
+. "$root/tests/variants.sh"
 
 suite=$(basename "$0" .sh)
 work=$root/build/check/$suite
 rm -rf "$work"
 mkdir -p "$work"
 passed=0 failed=0 skipped=0
-
-# shellcheck disable=SC2034 # for the suites that share build/sanitize
-sanitize_options="--minimal --cc=clang --optflags=-O1 --extra-cflags=-fsanitize=address,undefined
-    --extra-cflags=-fno-sanitize-recover=all --extra-ldflags=-fsanitize=address,undefined --disable-stripping"
 
 # check NAME COMMAND...
 # Runs the command in a subshell that stops at its first error, and shows its
@@ -74,6 +71,19 @@ run_fate() {
     passed=$((passed + fate_passed))
     failed=$((failed + fate_total - fate_passed))
     echo "FATE    $suite: $fate_passed of $fate_total tests of $fate_target pass in ${fate_dir#"$root"/}"
+}
+
+# main_job COMMAND...
+# The command is an ffmpeg that must untile a 2x2 picture of numbered tiles.
+main_job() {
+    for value in 1 2 3 4 5 5; do
+        head -c 2048 /dev/zero | tr '\0' "$value"
+    done >"$work/job.tiled"
+    rm -f "$work/job.mkv"
+    "$@" -nostdin -v error -f rawvideo -pixel_format nv12mt -video_size 128x64 -i "$work/job.tiled" \
+        -vf pixuntile -c:v ffv1 "$work/job.mkv"
+    [ "$("$@" -nostdin -v error -i "$work/job.mkv" -f rawvideo - | fold -w 64 | cut -c1 | tr -d '\n' | cut -c1,2,65,66,129)" = 12345 ] ||
+        die "$* untiles wrongly"
 }
 
 finish() {

@@ -4,8 +4,7 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 
-"$root/ffbuild/need-packages" qemu-user \
-    gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+"$root/ffbuild/need-packages" qemu-user
 
 # checkasm passes without assembly too, so count what it compared with C.
 every_kernel_is_neon() {
@@ -24,17 +23,15 @@ ffmpeg_runs_neon() {
     [ "$(grep -c 'ff_pixtile_.*tile_w64_.*_c$' "$work/trace.log")" = 0 ]
 }
 
-# FOLDER, FFmpeg's name for the architecture, GNU's, the emulator and its CPU
+# test_architecture VARIANT EMULATOR
 test_architecture() {
     dir=$root/build/$1
-    # Static, so that the programs run under QEMU, or on a board, as they are.
-    build_variant "$1" "--minimal --enable-cross-compile --target-os=linux --arch=$2 --cross-prefix=$3- --extra-ldflags=-static" \
-        all checkasm
-    check "$1 has NEON for every kernel" every_kernel_is_neon "$dir" "$4 -cpu $5"
-    check "$1 ffmpeg runs the NEON kernels" ffmpeg_runs_neon "$dir" "$4 -cpu $5"
-    run_fate "$dir" fate-pixtile TARGET_EXEC="$4 -cpu $5"
+    variant "$1" all checkasm
+    check "$1 has NEON for every kernel" every_kernel_is_neon "$dir" "$2"
+    check "$1 ffmpeg runs the NEON kernels" ffmpeg_runs_neon "$dir" "$2"
+    run_fate "$dir" fate-pixtile TARGET_EXEC="$2"
 }
 
-test_architecture aarch64 aarch64 aarch64-linux-gnu   qemu-aarch64 cortex-a53
-test_architecture armhf   arm     arm-linux-gnueabihf qemu-arm     cortex-a9
+test_architecture aarch64 "qemu-aarch64 -cpu cortex-a53"
+test_architecture armhf   "qemu-arm -cpu cortex-a9"
 finish

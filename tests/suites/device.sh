@@ -6,12 +6,10 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 select_base "${PIXTILE_BASE:-}"
+base_is_available "$base" || { finish; exit; }
 
-"$root/ffbuild/need-packages" pkg-config=pkg-config libdrm-dev
 build=$root/build/device-$base
-build_variant "device-$base" "--base=$base --minimal --enable-libdrm --enable-v4l2-m2m --enable-indev=v4l2
-    --enable-decoder=vp8_v4l2m2m --enable-encoder=vp8_v4l2m2m --enable-demuxer=ivf --enable-filter=hwdownload,hwmap" \
-    -f GNUmakefile -f src/tests/device/programs.mak device-programs
+variant "device-$base" -f GNUmakefile -f src/tests/device/programs.mak device-programs
 
 test_in_guest() {
     guest=$work/guest
@@ -19,7 +17,7 @@ test_in_guest() {
     mkdir -p "$guest/bin" "$guest/lib" "$guest/project"
     cp "$build/ffmpeg" "$build/tests/device/drm" "$build/tests/device/packets" "$(command -v v4l2-ctl)" "$guest/bin/"
     cp "$build/tests/device/steer.so" "$guest/lib/"
-    (cd "$root" && cp --parents ffbuild/lib.sh tests/suite-lib.sh tests/device/guest.sh "$guest/project/")
+    (cd "$root" && cp --parents ffbuild/lib.sh tests/suite-lib.sh tests/variants.sh tests/device/guest.sh "$guest/project/")
 
     "$root/tests/device/run-guest" "$guest" /project/tests/device/guest.sh >"$work/guest.log" || :
     sed '/^[0-9]* passed, /d' "$work/guest.log"

@@ -5,10 +5,9 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 
-"$root/ffbuild/need-packages" clang=clang libclang-rt-dev
 libraries="libavformat/libavformat.a libavcodec/libavcodec.a libavutil/libavutil.a"
 # shellcheck disable=SC2086 # a list of files
-build_variant sanitize "$sanitize_options" $libraries
+variant sanitize $libraries
 
 # Our sources are compiled again, with coverage, and hide those in the library.
 build_fuzzer() {

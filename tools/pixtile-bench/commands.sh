@@ -16,10 +16,6 @@ mkdir -p "$work"
 trap 'rm -f "$work/in" "$work/out"' EXIT
 trap 'exit 1' INT TERM
 
-setting() {
-    sed -n "s/^$1=//p" "$build/ffbuild/config.mak"
-}
-
 ff() {
     "$build/ffmpeg" -nostdin -v error -y "$@"
 }
@@ -39,7 +35,7 @@ gstreamer() {
 
 run() {
     case $1 in
-        bare)           LD_LIBRARY_PATH=$build/libavutil "$work/bare_loop" nv12mt ${width}x$height "$work/in" ;;
+        bare)           "$work/bare_loop" nv12mt ${width}x$height "$work/in" ;;
         rawdump)        read_as rawdump -f null - ;;
         filter)         read_as rawvideo -vf pixuntile -f null - ;;
         gstreamer)      gstreamer fakesink ;;
@@ -70,10 +66,7 @@ heading() {
     printf '\n| %-50s | seconds | %15s | speed / GStreamer |\n|---|--:|--:|--:|\n' "$1" "$2"
 }
 
-make -s -C "$build" -j"$(cpu_count)" ffmpeg >"$work/make.log" 2>&1 || { tail "$work/make.log" >&2; die "cannot build ffmpeg"; }
-# shellcheck disable=SC2046 # a command and lists of options
-$(setting CC) -O2 -I"$build" -I"$build/src" -o "$work/bare_loop" "$root/tools/pixtile-bench/bare_loop.c" \
-    -L"$build/libavutil" -lavutil $(setting EXTRALIBS-avutil)
+link_program "$build" "$work/bare_loop" "$root/tools/pixtile-bench/bare_loop.c"
 
 ff -f lavfi -i testsrc2=s=${width}x$height -frames:v "$frames" -pix_fmt nv12mt -f rawvideo "$work/in"
 frame_size=$(($(wc -c <"$work/in") / frames))

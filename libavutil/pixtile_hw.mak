@@ -1,1 +1,0 @@
-OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o

@@ -1,0 +1,101 @@
+#!/bin/sh
+# shellcheck and clang-tidy on our code, and the compilers with warnings as errors.
+set -eu
+root=$(cd "$(dirname "$0")/../.." && pwd)
+. "$root/tests/suite-lib.sh"
+
+"$root/ffbuild/need-packages" shellcheck=shellcheck clang-tidy=clang-tidy clang=clang pkg-config=pkg-config \
+    libyuv-dev libv4l-dev libgstreamer-plugins-base1.0-dev
+cd "$root"
+
+ours() {
+    find . \( -name build -o -name .git \) -prune -o -type f "$@" -print | sed 's|^\./||' | sort
+}
+
+scripts() {
+    { ours -name '*.sh'; ours -exec awk 'NR == 1 { exit $0 != "#!/bin/sh" }' {} \; -size +0; } | sort -u |
+        xargs shellcheck --external-sources --source-path="$root"
+}
+
+# The flags that FFmpeg's Makefile would use in the current folder.
+flags() {
+    # shellcheck disable=SC2016 # make's own expansion
+    printf 'print: ; @echo %s\n' "$1" | make -s -f GNUmakefile -f - print
+}
+
+# c_files VARIANT CLANG-TARGET FILE...
+c_files() {
+    cd "$root/build/$1"
+    target=$2
+    shift 2
+    # shellcheck disable=SC2016
+    cc=$(flags '$(CC)') cppflags=$(flags '$(CPPFLAGS)') cflags=$(flags '$(CFLAGS)')
+    peers="-DWITH_LIBYUV -DWITH_GSTREAMER $(pkg-config --cflags gstreamer-video-1.0 | sed 's/-I/-isystem /g')"
+    status=0
+    for file; do
+        file=${file#base/*/}
+        case $file in
+            lib* | tests/checkasm/*) extra="-DHAVE_AV_CONFIG_H -Isrc/${file%%/*}" ;;
+            tests/fuzz/*)            extra=-DHAVE_AV_CONFIG_H ;;
+            *)                       extra=$peers ;;
+        esac
+        # shellcheck disable=SC2086 # lists of flags
+        $cc $cppflags $cflags $extra -Werror -c -o "$work/lint.o" "src/$file" || status=1
+        # shellcheck disable=SC2086
+        [ -z "$target" ] || clang-tidy --quiet --config-file="$root/.clang-tidy" "src/$file" -- \
+            --target="$target" -std=c17 $cppflags $extra 2>"$work/tidy.log" || { cat "$work/tidy.log"; status=1; }
+    done
+    return $status
+}
+
+# assembly VARIANT COMMAND FILE...
+assembly() {
+    cd "$root/build/$1"
+    assemble=$(flags "$2")
+    shift 2
+    for file; do
+        $assemble -o "$work/lint.o" "src/$file"
+    done
+}
+
+# A rebase stays cheap while the patches mostly add.
+removes_few_lines() {
+    removed=$(cat "patches/$1"/*.patch | grep -v '^--- a/' | grep -c '^-')
+    [ "$removed" -lt 300 ] || die "$removed upstream lines are removed"
+}
+
+headers="libavutil/ffversion.h"
+check shellcheck scripts
+
+# shellcheck disable=SC2016,SC2046 # make's own expansion; lists of files
+{
+    variant device-7.1 $headers
+    for folder in lib tests tools doc; do
+        check "C in $folder*" c_files device-7.1 "$(gcc -dumpmachine)" \
+            $(ours -name '*.c' -path "./$folder*" ! -path '*/arm/*' ! -path '*/aarch64/*')
+    done
+    if [ "$(uname -m)" = x86_64 ]; then
+        check "x86 assembly" assembly device-7.1 '$(X86ASM) $(X86ASMFLAGS) -Isrc/libavutil/x86/ -w+error' libavutil/x86/*bit.asm
+    else
+        skip "x86 assembly" "this is no x86-64 machine"
+    fi
+
+    for entry in aarch64:aarch64:aarch64-linux-gnu armhf:arm:arm-linux-gnueabihf; do
+        name=${entry%%:*} triple=${entry##*:} folder=${entry#*:}
+        folder=libavutil/${folder%:*}
+        variant "$name" $headers
+        check "C in $folder" c_files "$name" "$triple" "$folder"/*.c
+        check "assembly in $folder" assembly "$name" '$(AS) $(CPPFLAGS) $(ASFLAGS) -Werror -Wa,--fatal-warnings -c' "$folder"/*_neon.S
+    done
+
+    if base_is_available 9.0; then
+        variant device-9.0 $headers
+        check "C in base/9.0" c_files device-9.0 "$(gcc -dumpmachine)" $(ours -name '*.c' -path './base/9.0/*')
+        check "shared C on 9.0" c_files device-9.0 '' $(ours -name '*.c' -path './lib*' ! -path '*/arm/*' ! -path '*/aarch64/*')
+    fi
+}
+
+for series in patches/*; do
+    check "$series removes fewer than 300 lines" removes_few_lines "${series#*/}"
+done
+finish

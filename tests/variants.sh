@@ -1,0 +1,57 @@
+# shellcheck shell=sh
+# The builds that the suites share, each in build/NAME.
+
+: "${root:?}"
+
+# Static, so that the programs run under QEMU, or on a board, as they are.
+cross_options() {
+    "$root/ffbuild/need-packages" "gcc-$2" "libc6-dev-$3-cross"
+    echo "--enable-cross-compile --target-os=linux --arch=$1 --cross-prefix=$2- --extra-ldflags=-static"
+}
+
+# sanitizer_options SANITIZERS
+sanitizer_options() {
+    "$root/ffbuild/need-packages" clang=clang libclang-rt-dev
+    echo "--cc=clang --optflags=-O1 --enable-debug=1 --disable-stripping
+        --extra-cflags=-fsanitize=$1 --extra-cflags=-fno-sanitize-recover=all --extra-ldflags=-fsanitize=$1"
+}
+
+device_options() {
+    "$root/ffbuild/need-packages" pkg-config=pkg-config libdrm-dev
+    echo "--enable-libdrm --enable-v4l2-m2m --enable-indev=v4l2 --enable-demuxer=ivf
+        --enable-decoder=vp8_v4l2m2m --enable-encoder=vp8_v4l2m2m --enable-filter=hwdownload,hwmap"
+}
+
+variant_options() {
+    case $1 in
+        aarch64)    cross_options aarch64 aarch64-linux-gnu arm64 ;;
+        armhf)      cross_options arm arm-linux-gnueabihf armhf ;;
+        i686)       cross_options x86_32 i686-linux-gnu i386 ;;
+        no-asm)     echo --disable-asm ;;
+        sanitize)   sanitizer_options address,undefined ;;
+        threads)    sanitizer_options thread ;;
+        device-7.1) device_options ;;
+        # The second base has this one build, so it gets every filter for the sweep.
+        device-9.0) device_options && echo --base=9.0 --enable-gpl --enable-filters ;;
+        *)          die "unknown variant '$1'" ;;
+    esac
+}
+
+# variant NAME [MAKE ARGUMENTS...]
+variant() {
+    options=$(set -e; variant_options "$1")
+    variant_name=$1
+    shift
+    build_variant "$variant_name" "--minimal --disable-debug $options" "$@"
+}
+
+# Succeeds if the base's source can be had, and skips loudly if no one offers it any more.
+base_is_available() {
+    source_status=0
+    "$root/ffbuild/unpack-source" "$1" || source_status=$?
+    case $source_status in
+        0) ;;
+        3) skip "ALL TESTS ON FFMPEG $1" "NEITHER DEBIAN NOR THE RELEASE SITE HAS THAT SERIES"; return 1 ;;
+        *) die "cannot unpack FFmpeg $1" ;;
+    esac
+}
