@@ -28,6 +28,10 @@
 #include "pixtile_internal.h"
 #include "pixtile_layout.h"
 
+/* From this many bytes of luma on, writing past the caches is faster even if
+ * the picture is read again at once. */
+#define HUGE_LUMA_SIZE (7 << 20)
+
 PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTilePadding padding)
 {
     const AVPixTileLayout *layout = av_pixtile_layout_from_pix_fmt(image->format);
@@ -48,7 +52,10 @@ PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTi
 static PixTileRows linear_rows(const AVPixTileImage *image, int chroma, int y)
 {
     const AVComponentDescriptor *comp = av_pix_fmt_desc_get(image->format)->comp;
-    PixTileRows rows = { .op = PIXTILE_OP_COPY };
+    PixTileRows rows = {
+        .op      = PIXTILE_OP_COPY,
+        .is_huge = (int64_t)image->width * image->height * comp[0].step >= HUGE_LUMA_SIZE,
+    };
 
     if (chroma && comp[1].plane != comp[2].plane)
         rows.op = PIXTILE_OP_SPLIT;

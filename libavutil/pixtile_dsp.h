@@ -73,8 +73,12 @@ enum PixTileOp {
     PIXTILE_OP_SWAP,                    ///< 8 bits: Cr before Cb
     PIXTILE_OP_SHIFT = PIXTILE_OP_SWAP, ///< 10 bits: values in the low bits
     PIXTILE_OP_SPLIT,                   ///< Cb and Cr in two planes; values in the low bits
+    PIXTILE_OP_STREAM,                  ///< a copy that writes past the caches; optional
     PIXTILE_OP_NB
 };
+
+/** PIXTILE_OP_STREAM needs each row or tile that it writes to start at a multiple of this. */
+#define PIXTILE_STREAM_ALIGN 64
 
 /** The assembly knows this struct as an array of pointer-sized fields. */
 typedef struct PixTileStrip {
@@ -88,14 +92,21 @@ typedef struct PixTileStrip {
 } PixTileStrip;
 
 /**
- * Move units > 0 whole units. No alignment is needed. Each tiled byte is
- * touched once, in address order within its tile.
+ * Move units > 0 whole units. Only PIXTILE_OP_STREAM needs alignment. Each
+ * tiled byte is touched once, in address order within its tile.
  */
 typedef void (*PixTileFunc)(const PixTileStrip *strip, int units);
 
 typedef struct PixTileDSPContext {
     PixTileFunc untile[PIXTILE_OP_NB];
     PixTileFunc tile[PIXTILE_OP_NB];
+
+    /** Optional: these also move the strip below, which must be in the same tiles. */
+    PixTileFunc untile_two[PIXTILE_OP_NB];
+    PixTileFunc tile_two[PIXTILE_OP_NB];
+
+    /** Orders what PIXTILE_OP_STREAM wrote before later writes; set if that op may be. */
+    void (*fence)(void);
 } PixTileDSPContext;
 
 /** Cheap enough to call for each conversion, so that CPU flags apply at once. */

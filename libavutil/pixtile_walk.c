@@ -169,6 +169,22 @@ static void zero_tiles(const Walk *w, int tx, int y, int end)
     }
 }
 
+/* Kernels for the whole units of one strip and of two; the latter may be NULL. */
+static void choose_functions(PixTileFunc funcs[2], const Walk *w, const PixTileDSPContext *dsp,
+                             int writing, int first_unit)
+{
+    const PixTileFunc *const candidates[2] = {
+        writing ? dsp->tile     : dsp->untile,
+        writing ? dsp->tile_two : dsp->untile_two,
+    };
+    const uintptr_t alignment = writing ? (uintptr_t)w->plane.data | w->plane.stride * w->shape.rows :
+        (uintptr_t)linear_at(w, 0, first_unit * w->shape.unit_width, w->rect.y) | w->rows.stride[0];
+    const int streams = w->rows.is_huge && w->rows.op == PIXTILE_OP_COPY && !(alignment % PIXTILE_STREAM_ALIGN);
+
+    for (int i = 0; i < 2; i++)
+        funcs[i] = candidates[i][streams && candidates[i][PIXTILE_OP_STREAM] ? PIXTILE_OP_STREAM : w->rows.op];
+}
+
 static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect rect,
                  int writing, int pad)
 {
@@ -181,6 +197,7 @@ static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect
     const int end_unit    = (right + k.unit_width - 1) / k.unit_width;
     const int first_row = rect.y & -k.rows, end_row = FFALIGN(bottom, k.rows);
     PixTileDSPContext dsp;
+    PixTileFunc funcs[2];
     Walk w = {
         .plane            = *plane,
         .rows             = *rows,
@@ -199,19 +216,27 @@ static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect
     ff_pixtile_dsp_init(&dsp, plane->kernel);
     w.untile = dsp.untile[rows->op];
     w.tile   = dsp.tile[rows->op];
+    choose_functions(funcs, &w, &dsp, writing, first_whole);
 
-    for (int y = first_row; y < end_row; y += k.rows) {
+    for (int y = first_row, strips; y < end_row; y += strips * k.rows) {
         const int whole_strip = y >= rect.y && y + k.rows <= bottom;
+
+        strips = funcs[1] && whole_strip && !(y & k.rows) && y + 2 * k.rows <= bottom ? 2 : 1;
 
         for (int unit = first_unit; unit < end_unit;) {
             if (whole_strip && unit >= first_whole && unit < end_whole) {
-                move_whole_units(&w, writing ? w.tile : w.untile, unit, end_whole - unit, y);
+                move_whole_units(&w, funcs[strips - 1], unit, end_whole - unit, y);
                 unit = end_whole;
             } else {
-                move_cut_unit(&w, writing, unit++, y);
+                for (int i = 0; i < strips; i++)
+                    move_cut_unit(&w, writing, unit, y + i * k.rows);
+                unit++;
             }
         }
     }
+
+    if (rows->is_huge && dsp.fence)
+        dsp.fence();
 
     if (pad & PIXTILE_PAD_RIGHT)
         zero_tiles(&w, end_unit * k.tiles, first_row, end_row);

@@ -49,6 +49,7 @@ typedef struct PixTileRows {
     uint8_t *data[2];
     ptrdiff_t stride[2];
     enum PixTileOp op;
+    int is_huge; ///< whether the whole picture is too large to stay in the caches
 } PixTileRows;
 
 #define PIXTILE_PAD_RIGHT  1 ///< zero what lies to the right of the rectangle

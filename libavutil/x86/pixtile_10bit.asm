@@ -464,12 +464,12 @@ SECTION .text
 %endmacro
 
 %macro KERNELS 0
-    KERNEL p010,  4,  64, 256
-    KERNEL nv15,  4,  64, 160
+    KERNEL p010,  4,  64, 256, untile, tile
+    KERNEL nv15,  4,  64, 160, untile
     KERNEL be10,  8, 128, 640
-    KERNEL mt2t,  4,  64, 160
-    KERNEL mt2r,  4,  64, 160
-    KERNEL col30, 4, 192, 512
+    KERNEL mt2t,  4,  64, 160, untile
+    KERNEL mt2r,  4,  64, 160, untile
+    KERNEL col30, 4, 192, 512, untile
 %endmacro
 
 INIT_XMM ssse3

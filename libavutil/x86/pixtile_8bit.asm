@@ -165,6 +165,45 @@ SECTION .text
 %endif
 %endmacro
 
+; Sixteen rows are more than the hardware prefetchers follow.
+%macro PREFETCH_AND_MOVE_W8 0
+%assign %%row 0
+%rep 8 * TILING
+    SELECT_ROW %%row
+    prefetcht0 [row_a + 128]
+    %if OP == OP_split
+        prefetcht0 [row_b + 128]
+    %endif
+    %assign %%row %%row + 1
+%endrep
+    UNIT_w8
+%endmacro
+
+%macro STEP_8_ROWS 2 ; add or sub, plane
+    lea tmpq, [stride_%2q * 8]
+    %1  lin_%2q, tmpq
+    %1  low_%2q, tmpq
+%endmacro
+
+%macro STEP_STRIP 1 ; add or sub
+    STEP_8_ROWS %1, a
+%if OP == OP_split
+    STEP_8_ROWS %1, b
+%endif
+%endmacro
+
+; Tiles of 8x128 lie 1024 bytes apart, so the lines of one strip compete for a
+; few cache sets. Two strips at once have twice as many.
+%macro UNIT_w8_two 0
+    lea toggleq, [tileq + 64]
+    PREFETCH_AND_MOVE_W8
+    mov   tileq, toggleq
+    STEP_STRIP add
+    PREFETCH_AND_MOVE_W8
+    STEP_STRIP sub
+    sub   tileq, 64
+%endmacro
+
 %macro UNIT_w16 0
 %if mmsize == 16
     WIDE_TILES   16, 4
@@ -200,15 +239,21 @@ SECTION .text
 %endmacro
 
 %macro KERNELS 0
-    KERNEL w4,   4,  64, 256
+    KERNEL w4,      4,  64, 256, untile, tile
 %if mmsize < 64
-    KERNEL w8,   8,  64, 512
+    KERNEL w8,      8,  64, 512
+    KERNEL w8_two, 16,  64,   0, untile
 %endif
-    KERNEL w16,  4,  64, 256
-    KERNEL w32,  4,  64, 256
-    KERNEL w64,  4, 128, 512
-    KERNEL w128, 4, 128, 512
+    KERNEL w16,     4,  64, 256, untile, tile
+    KERNEL w32,     4,  64, 256, untile
+    KERNEL w64,     4, 128, 512, untile, tile
+    KERNEL w128,    4, 128, 512, untile, tile
 %endmacro
+
+INIT_XMM sse
+cglobal pixtile_fence, 0, 0, 0
+    sfence
+    RET
 
 INIT_XMM ssse3
 KERNELS

@@ -22,24 +22,52 @@
 #include "libavutil/pixtile_dsp.h"
 #include "cpu.h"
 
-#define AVX512_KERNELS(X) X(w4, 8, ) X(w16, 8, ) X(w32, 8, ) X(w64, 8, ) X(w128, 8, )
+/* The last columns say in which directions streaming stores pay: untile, tile. */
+#define AVX512_KERNELS(X, isa)         \
+    X(w4,     8, isa, STREAM, STREAM)  \
+    X(w16,    8, isa, STREAM, STREAM)  \
+    X(w32,    8, isa, STREAM, CACHED)  \
+    X(w64,    8, isa, STREAM, STREAM)  \
+    X(w128,   8, isa, STREAM, STREAM)
+#define KERNELS(X, isa)                \
+    AVX512_KERNELS(X, isa)             \
+    X(p010,  10, isa, STREAM, STREAM)  \
+    X(nv15,  10, isa, STREAM, CACHED)  \
+    X(be10,  10, isa, CACHED, CACHED)  \
+    X(mt2t,  10, isa, STREAM, CACHED)  \
+    X(mt2r,  10, isa, STREAM, CACHED)  \
+    X(col30, 10, isa, STREAM, CACHED)
 
-#define DECLARE(name, depth, ...)        \
-    PIXTILE_DECLARE(name, depth, ssse3)  \
-    PIXTILE_DECLARE(name, depth, avx2)   \
-    PIXTILE_DECLARE(name, depth, avx512)
-#define SSSE3(name, depth, ...)  PIXTILE_ENTRY(name, depth, ssse3)
-#define AVX2(name, depth, ...)   PIXTILE_ENTRY(name, depth, avx2)
-#define AVX512(name, depth, ...) PIXTILE_ENTRY(name, depth, avx512)
+#define CACHED(F, dir, name, depth, isa) PIXTILE_OPS_ ## depth(F, dir, name, isa)
+#define STREAM(F, dir, name, depth, isa) CACHED(F, dir, name, depth, isa) F(dir, name, stream, isa)
 
-PIXTILE_KERNELS(DECLARE)
+#define DECLARE(name, depth, isa, untiling, tiling)       \
+    untiling(PIXTILE_PROTOTYPE, untile, name, depth, isa) \
+    tiling(PIXTILE_PROTOTYPE, tile, name, depth, isa)
+#define POINTERS(name, depth, isa, untiling, tiling)         \
+    { untiling(PIXTILE_POINTER, untile, name, depth, isa) }, \
+    { tiling(PIXTILE_POINTER, tile, name, depth, isa) }
+#define ENTRY(name, ...) [PIXTILE_KERNEL_ ## name] = { POINTERS(name, __VA_ARGS__) },
 
-static const PixTileDSPContext ssse3[PIXTILE_KERNEL_NB]  = { PIXTILE_KERNELS(SSSE3) };
+#define TABLE(isa)                                                              \
+    KERNELS(DECLARE, isa)                                                       \
+    DECLARE(w8,     8, isa, CACHED, CACHED)                                     \
+    DECLARE(w8_two, 8, isa, STREAM, CACHED)                                     \
+    static const PixTileDSPContext isa[PIXTILE_KERNEL_NB] = {                   \
+        KERNELS(ENTRY, isa)                                                     \
+        [PIXTILE_KERNEL_w8] = { POINTERS(w8,     8, isa, CACHED, CACHED),       \
+                                POINTERS(w8_two, 8, isa, STREAM, CACHED) },     \
+    };
+
+void ff_pixtile_fence_sse(void);
+
+TABLE(ssse3)
 #if HAVE_AVX2_EXTERNAL
-static const PixTileDSPContext avx2[PIXTILE_KERNEL_NB]   = { PIXTILE_KERNELS(AVX2) };
+TABLE(avx2)
 #endif
 #if HAVE_AVX512_EXTERNAL
-static const PixTileDSPContext avx512[PIXTILE_KERNEL_NB] = { AVX512_KERNELS(AVX512) };
+AVX512_KERNELS(DECLARE, avx512)
+static const PixTileDSPContext avx512[PIXTILE_KERNEL_NB] = { AVX512_KERNELS(ENTRY, avx512) };
 #endif
 
 void ff_pixtile_dsp_init_x86(PixTileDSPContext *c, enum PixTileKernel kernel)
@@ -56,4 +84,6 @@ void ff_pixtile_dsp_init_x86(PixTileDSPContext *c, enum PixTileKernel kernel)
     if (EXTERNAL_AVX512(cpu_flags) && avx512[kernel].tile[PIXTILE_OP_COPY])
         *c = avx512[kernel];
 #endif
+    if (EXTERNAL_SSSE3(cpu_flags))
+        c->fence = ff_pixtile_fence_sse;
 }

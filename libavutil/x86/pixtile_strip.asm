@@ -36,10 +36,11 @@ struc Strip
     .ahead_step: resq 1
 endstruc
 
-%define OP_copy  0
-%define OP_swap  1
-%define OP_shift 2
-%define OP_split 3
+%define OP_copy   0
+%define OP_stream 0 ; a copy, but for STORE
+%define OP_swap   1
+%define OP_shift  2
+%define OP_split  3
 
 SECTION_RODATA 64
 
@@ -56,6 +57,14 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
     vbroadcasti32x4 %1, [%2]
 %else
     VBROADCASTI128  %1, [%2]
+%endif
+%endmacro
+
+%macro STORE 2
+%if STREAMING
+    movntps %1, %2
+%else
+    movu    %1, %2
 %endif
 %endmacro
 
@@ -87,7 +96,7 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
     pshufb        m%1, m15
 %endif
 %if OP != OP_split
-    movu          [row_a + %3], m%1
+    STORE         [row_a + %3], m%1
 %elif mmsize == 16
     movq          [row_a + (%3) / 2], m%1
     movhps        [row_b + (%3) / 2], m%1
@@ -147,7 +156,7 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %assign %%reg %1
 %rep %2
     %if TILING
-        movu [tileq + %3 + (%%reg - (%1)) * mmsize], m %+ %%reg
+        STORE [tileq + %3 + (%%reg - (%1)) * mmsize], m %+ %%reg
     %else
         movu m %+ %%reg, [tileq + %3 + (%%reg - (%1)) * mmsize]
     %endif
@@ -174,12 +183,12 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endrep
 %endmacro
 
-; Prefetches a unit's place in the next strip.
+; Prefetches a unit's place in the next strip. Only sources are worth prefetching.
 %macro START_PLANE 3 ; plane, rows, bytes
     lea           low_%1q, [lin_%1q + stride_%1q * 4]
-%if %2 == 4
+%if TILING && %2 == 4
     PREFETCH_ROWS %1, low_%1q, %3
-%else
+%elif TILING && %2 == 8
     lea           tmpq, [lin_%1q + stride_%1q * 8]
     PREFETCH_ROWS %1, tmpq, %3
     lea           tmpq, [low_%1q + stride_%1q * 8]
@@ -193,11 +202,16 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
     lea       stride3_%1q, [stride_%1q * 3]
 %endmacro
 
-%macro STRIP_FUNCTION 6 ; direction, op, kernel, rows, unit width, tiled bytes in a unit
+%macro STRIP_FUNCTION 6 ; direction, op, then as KERNEL
 %ifidn %1, tile
     %assign TILING 1
 %else
     %assign TILING 0
+%endif
+%ifidn %2, stream
+    %assign STREAMING 1
+%else
+    %assign STREAMING 0
 %endif
 %assign OP OP_%2
 %assign %%width %5 >> (OP == OP_split)
@@ -233,12 +247,14 @@ cglobal pixtile_%1_%3_%2, 2, 15, %%vectors, strip, units, tile, step, ahead, tmp
 %endif
 
 .unit:
-%assign %%x 0
-%rep (%6 + 63) / 64
-    prefetcht1    [aheadq + %%x]
-    %assign %%x %%x + 64
-%endrep
+%if %6 && TILING == 0
+    %assign %%x 0
+    %rep (%6 + 63) / 64
+        prefetcht1 [aheadq + %%x]
+        %assign %%x %%x + 64
+    %endrep
     add          aheadq, [stripq + Strip.ahead_step]
+%endif
     START_PLANE   a, %4, %%width
 %if OP == OP_split
     START_PLANE   b, %4, %%width
@@ -266,7 +282,13 @@ cglobal pixtile_%1_%3_%2, 2, 15, %%vectors, strip, units, tile, step, ahead, tmp
 %endmacro
 
 ; Emits a kernel's six functions from UNIT_<kernel> and, if defined, SETUP_<kernel>.
-%macro KERNEL 4 ; kernel, rows, unit width, tiled bytes in a unit
+%macro KERNEL 4-6 ; kernel, rows, unit width, tiled bytes to prefetch for a unit, directions that also stream
     STRIP_FUNCTIONS untile, %1, %2, %3, %4
     STRIP_FUNCTIONS tile,   %1, %2, %3, %4
+%if %0 > 4
+    STRIP_FUNCTION  %5, stream, %1, %2, %3, %4
+%endif
+%if %0 > 5
+    STRIP_FUNCTION  %6, stream, %1, %2, %3, %4
+%endif
 %endmacro

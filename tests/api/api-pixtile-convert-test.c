@@ -40,7 +40,7 @@
 #include "pixtile_reference.h"
 
 #define GUARD_SIZE (1 << 16)
-#define ARENA_SIZE (1 << 21)
+#define ARENA_SIZE (1 << 24)
 
 typedef struct Picture {
     AVPixTileImage image;
@@ -184,6 +184,27 @@ static void test_partners(enum AVPixelFormat format, const enum AVPixelFormat *p
     }
 }
 
+/* Pictures this large are written past the caches, if they are aligned. Only a
+ * band is converted, which is enough to take that path. */
+static void test_huge(enum AVPixelFormat to, enum AVPixelFormat from, int skew)
+{
+    AVPixTileImage images[2] = { { from, 3904, 1920 }, { to, 3904, 1920 } }, bands[2];
+    const int rows = 40;
+
+    CASE("%s to %s, huge, %d bytes out of line", av_get_pix_fmt_name(from), av_get_pix_fmt_name(to), skew);
+    for (int i = 0; i < 2; i++) {
+        ref_geometry(&images[i]);
+        for (int plane = 0; plane < ref_planes(images[i].format); plane++)
+            images[i].data[plane] = arenas[i][plane] + skew;
+        bands[i]        = images[i];
+        bands[i].height = rows;
+    }
+    av_force_cpu_flags(-1);
+    ref_draw(&bands[0], skew);
+    CHECK(!av_pixtile_convert(&images[1], &images[0], 0, rows, 0));
+    CHECK(ref_shows(&bands[1], skew, 0, 0));
+}
+
 int main(int argc, char **argv)
 {
     av_lfg_init(&lfg, argc > 1 ? strtoul(argv[1], NULL, 0) : 1);
@@ -193,6 +214,10 @@ int main(int argc, char **argv)
     for (const enum AVPixelFormat *format = ref_formats; *format != AV_PIX_FMT_NONE; format++) {
         test_pair(*format, ref_twin(*format), 1, 1);
         test_pair(ref_twin(*format), *format, 1, 1);
+        for (int skew = 0; skew <= 16 && ref_is_tiled(*format); skew += 16) {
+            test_huge(*format, ref_twin(*format), skew);
+            test_huge(ref_twin(*format), *format, skew);
+        }
         test_partners(*format, ref_linear_formats, 15);
         test_partners(*format, ref_formats, 1);
     }

@@ -27,7 +27,7 @@
 #define MAX_UNITS   9
 #define MAX_GAP     64
 #define STRIDE      (MAX_UNITS * PIXTILE_MAX_UNIT_WIDTH + 64)
-#define LINEAR_SIZE (PIXTILE_MAX_STRIP_ROWS * STRIDE + 64)
+#define LINEAR_SIZE (2 * PIXTILE_MAX_STRIP_ROWS * STRIDE + 64)
 #define TILED_SIZE  (MAX_UNITS * (PIXTILE_MAX_UNIT_SIZE + 16 * MAX_GAP) * 2)
 
 typedef struct Buffers {
@@ -39,14 +39,15 @@ typedef struct Buffers {
 static const char *const kernel_names[] = { PIXTILE_KERNELS(NAME) };
 
 /* The seed picks the misalignments, the gaps and the directions of the rows. */
-static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, uint32_t seed)
+static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, int op, int strips, uint32_t seed)
 {
     const PixTileShape *k = &ff_pixtile_shapes[kernel];
     const int gapless = kernel == PIXTILE_KERNEL_w4 || kernel == PIXTILE_KERNEL_p010 ||
                         kernel == PIXTILE_KERNEL_nv15;
+    const uint32_t skew = op == PIXTILE_OP_STREAM ? 0 : seed;
     PixTileStrip s = {
-        .tiled     = b->tiled + (seed & 63),
-        .tile_step = k->rows * k->tile_width + (gapless ? 0 : (seed >> 6) % MAX_GAP),
+        .tiled     = b->tiled + (skew & 63),
+        .tile_step = strips * k->rows * k->tile_width + (gapless ? 0 : (skew >> 6) % MAX_GAP),
     };
 
     if (kernel == PIXTILE_KERNEL_w64) {
@@ -54,30 +55,33 @@ static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, uint32_t s
         s.jump[1] = (seed >> 14 & 3) * s.tile_step;
     }
     for (int i = 0; i < 2; i++) {
-        const int bits = seed >> (16 + 8 * i);
+        const int shift = 16 + 8 * i;
 
-        s.linear[i] = b->linear[i] + (bits & 31);
-        s.stride[i] = STRIDE - (bits >> 5 & 3);
-        if (bits & 128) {
-            s.linear[i] += (k->rows - 1) * s.stride[i];
+        s.linear[i] = b->linear[i] + (skew >> shift & 31);
+        s.stride[i] = STRIDE - (int)(skew >> (shift + 5) & 3);
+        if (seed >> shift & 128) {
+            s.linear[i] += (strips * k->rows - 1) * s.stride[i];
             s.stride[i]  = -s.stride[i];
         }
     }
     return s;
 }
 
-static void check_function(PixTileFunc func, const char *direction, enum PixTileKernel kernel, int op)
+/* The optional functions have no C twin; the plain one, checked before, stands in. */
+static void check_function(PixTileFunc func, PixTileFunc plain, const char *direction,
+                           enum PixTileKernel kernel, int op, int strips)
 {
     static const char *const op_names[2][PIXTILE_OP_NB] = {
-        { "copy", "swap", "split" }, { "copy", "shift", "split" },
+        { "copy", "swap", "split", "stream" }, { "copy", "shift", "split", "stream" },
     };
+    const PixTileShape *k = &ff_pixtile_shapes[kernel];
     static Buffers expected, actual;
     PixTileStrip strip;
 
     declare_func(void, const PixTileStrip *strip, int units);
 
-    if (!check_func(func, "%s_%s_%s", direction, kernel_names[kernel],
-                    op_names[ff_pixtile_shapes[kernel].depth > 8][op]))
+    if (!func || !check_func(func, "%s_%s%s_%s", direction, kernel_names[kernel], strips > 1 ? "_two" : "",
+                             op_names[k->depth > 8][op]))
         return;
 
     for (int units = 1; units <= MAX_UNITS; units++) {
@@ -89,15 +93,23 @@ static void check_function(PixTileFunc func, const char *direction, enum PixTile
         }
         actual = expected;
 
-        strip = make_strip(&expected, kernel, seed);
-        call_ref(&strip, units);
-        strip = make_strip(&actual, kernel, seed);
+        strip = make_strip(&expected, kernel, op, strips, seed);
+        for (int i = 0; i < strips; i++) {
+            if (func == plain)
+                call_ref(&strip, units);
+            else
+                plain(&strip, units);
+            strip.tiled     += k->rows * k->tile_width;
+            strip.linear[0] += i + 1 < strips ? k->rows * strip.stride[0] : 0;
+            strip.linear[1] += i + 1 < strips ? k->rows * strip.stride[1] : 0;
+        }
+        strip = make_strip(&actual, kernel, op, strips, seed);
         call_new(&strip, units);
         if (memcmp(&expected, &actual, sizeof(actual)))
             fail();
     }
 
-    strip = make_strip(&actual, kernel, 0);
+    strip = make_strip(&actual, kernel, op, strips, 0);
     strip.ahead = (uintptr_t)actual.tiled;
     bench_new(&strip, MAX_UNITS);
 }
@@ -109,8 +121,12 @@ void checkasm_check_pixtile(void)
 
         ff_pixtile_dsp_init(&dsp, kernel);
         for (int op = 0; op < PIXTILE_OP_NB; op++) {
-            check_function(dsp.untile[op], "untile", kernel, op);
-            check_function(dsp.tile[op],   "tile",   kernel, op);
+            const int plain = op == PIXTILE_OP_STREAM ? PIXTILE_OP_COPY : op;
+
+            check_function(dsp.untile[op],     dsp.untile[plain], "untile", kernel, op, 1);
+            check_function(dsp.tile[op],       dsp.tile[plain],   "tile",   kernel, op, 1);
+            check_function(dsp.untile_two[op], dsp.untile[plain], "untile", kernel, op, 2);
+            check_function(dsp.tile_two[op],   dsp.tile[plain],   "tile",   kernel, op, 2);
         }
         report("%s", kernel_names[kernel]);
     }
