@@ -67,12 +67,12 @@ static av_always_inline uint8_t *linear_at(const Walk *w, int plane, int x, int 
            ((x - w->rect.x) >> w->split);
 }
 
-static void move_whole_units(const Walk *w, PixTileFunc func, int unit, int units, int y)
+static void move_whole_units(const Walk *w, PixTileFunc func, int unit, int units, int y, int strips)
 {
     const PixTilePlane *p = &w->plane;
     const int tiles = w->shape.tiles, tx = unit * tiles, x = unit * w->shape.unit_width;
     const ptrdiff_t offset = tile_offset(w, tx, y);
-    const int part_size = w->shape.rows * w->shape.tile_width;
+    const int part_size = strips * w->shape.rows * w->shape.tile_width;
     PixTileStrip strip = {
         .tiled     = p->data + offset,
         .tile_step = w->tile_step,
@@ -225,7 +225,7 @@ static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect
 
         for (int unit = first_unit; unit < end_unit;) {
             if (whole_strip && unit >= first_whole && unit < end_whole) {
-                move_whole_units(&w, funcs[strips - 1], unit, end_whole - unit, y);
+                move_whole_units(&w, funcs[strips - 1], unit, end_whole - unit, y, strips);
                 unit = end_whole;
             } else {
                 for (int i = 0; i < strips; i++)

@@ -121,6 +121,28 @@ SECTION .text
 %endrep
 %endmacro
 
+%macro STEP_ROWS 2 ; add or sub, rows
+    lea tmpq, [stride_aq * %2]
+    %1  lin_aq, tmpq
+    %1  low_aq, tmpq
+%if OP == OP_split
+    lea tmpq, [stride_bq * %2]
+    %1  lin_bq, tmpq
+    %1  low_bq, tmpq
+%endif
+%endmacro
+
+; Repeats a unit that takes one line of each tile for the line after it.
+%macro TWO_STRIPS 2 ; unit, its rows
+    lea   toggleq, [tileq + 64]
+    %1
+    mov     tileq, toggleq
+    STEP_ROWS add, %2
+    %1
+    STEP_ROWS sub, %2
+    sub     tileq, 64
+%endmacro
+
 %macro SETUP_w4 0
 %if mmsize > 16 && TILING
     mova m14, [w4_scatter_ %+ mmsize]
@@ -179,29 +201,10 @@ SECTION .text
     UNIT_w8
 %endmacro
 
-%macro STEP_8_ROWS 2 ; add or sub, plane
-    lea tmpq, [stride_%2q * 8]
-    %1  lin_%2q, tmpq
-    %1  low_%2q, tmpq
-%endmacro
-
-%macro STEP_STRIP 1 ; add or sub
-    STEP_8_ROWS %1, a
-%if OP == OP_split
-    STEP_8_ROWS %1, b
-%endif
-%endmacro
-
 ; Tiles of 8x128 lie 1024 bytes apart, so the lines of one strip compete for a
 ; few cache sets. Two strips at once have twice as many.
 %macro UNIT_w8_two 0
-    lea toggleq, [tileq + 64]
-    PREFETCH_AND_MOVE_W8
-    mov   tileq, toggleq
-    STEP_STRIP add
-    PREFETCH_AND_MOVE_W8
-    STEP_STRIP sub
-    sub   tileq, 64
+    TWO_STRIPS PREFETCH_AND_MOVE_W8, 8
 %endmacro
 
 %macro UNIT_w16 0
@@ -212,6 +215,10 @@ SECTION .text
 %else
     NARROW_TILES 16, 4, TRANSPOSE_LANES,  0, 1, 2, 3
 %endif
+%endmacro
+
+%macro UNIT_w16_two 0
+    TWO_STRIPS UNIT_w16, 4
 %endmacro
 
 %macro UNIT_w32 0
@@ -244,7 +251,8 @@ SECTION .text
     KERNEL w8,      8,  64, 512
     KERNEL w8_two, 16,  64,   0, untile
 %endif
-    KERNEL w16,     4,  64, 256, untile, tile
+    KERNEL w16,     4,  64, 256
+    KERNEL w16_two, 8,  64, 512, untile, tile
     KERNEL w32,     4,  64, 256, untile
     KERNEL w64,     4, 128, 512, untile, tile
     KERNEL w128,    4, 128, 512, untile, tile

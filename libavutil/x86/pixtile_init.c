@@ -22,53 +22,55 @@
 #include "libavutil/pixtile_dsp.h"
 #include "cpu.h"
 
-/* The last columns say in which directions streaming stores pay: untile, tile. */
-#define AVX512_KERNELS(X, isa)         \
-    X(w4,     8, isa, STREAM, STREAM)  \
-    X(w16,    8, isa, STREAM, STREAM)  \
-    X(w32,    8, isa, STREAM, CACHED)  \
-    X(w64,    8, isa, STREAM, STREAM)  \
-    X(w128,   8, isa, STREAM, STREAM)
-#define KERNELS(X, isa)                \
-    AVX512_KERNELS(X, isa)             \
-    X(p010,  10, isa, STREAM, STREAM)  \
-    X(nv15,  10, isa, STREAM, CACHED)  \
-    X(be10,  10, isa, CACHED, CACHED)  \
-    X(mt2t,  10, isa, STREAM, CACHED)  \
-    X(mt2r,  10, isa, STREAM, CACHED)  \
-    X(col30, 10, isa, STREAM, CACHED)
+/* The last columns say whether streaming stores pay when untiling, and when tiling. */
+#define AVX512_KERNELS(ONE, TWO, isa)    \
+    ONE(w4,     8, isa, STREAM, STREAM)  \
+    TWO(w16,    8, isa, STREAM, STREAM)  \
+    ONE(w32,    8, isa, STREAM, CACHED)  \
+    ONE(w64,    8, isa, STREAM, STREAM)  \
+    ONE(w128,   8, isa, STREAM, STREAM)
+#define KERNELS(ONE, TWO, isa)           \
+    AVX512_KERNELS(ONE, TWO, isa)        \
+    TWO(w8,     8, isa, STREAM, CACHED)  \
+    ONE(p010,  10, isa, STREAM, STREAM)  \
+    ONE(nv15,  10, isa, STREAM, CACHED)  \
+    ONE(be10,  10, isa, CACHED, CACHED)  \
+    ONE(mt2t,  10, isa, STREAM, CACHED)  \
+    ONE(mt2r,  10, isa, STREAM, CACHED)  \
+    ONE(col30, 10, isa, STREAM, CACHED)
 
 #define CACHED(F, dir, name, depth, isa) PIXTILE_OPS_ ## depth(F, dir, name, isa)
 #define STREAM(F, dir, name, depth, isa) CACHED(F, dir, name, depth, isa) F(dir, name, stream, isa)
 
-#define DECLARE(name, depth, isa, untiling, tiling)       \
-    untiling(PIXTILE_PROTOTYPE, untile, name, depth, isa) \
+#define DECLARE(name, depth, isa, untiling, tiling)          \
+    untiling(PIXTILE_PROTOTYPE, untile, name, depth, isa)    \
     tiling(PIXTILE_PROTOTYPE, tile, name, depth, isa)
 #define POINTERS(name, depth, isa, untiling, tiling)         \
     { untiling(PIXTILE_POINTER, untile, name, depth, isa) }, \
     { tiling(PIXTILE_POINTER, tile, name, depth, isa) }
-#define ENTRY(name, ...) [PIXTILE_KERNEL_ ## name] = { POINTERS(name, __VA_ARGS__) },
 
-#define TABLE(isa)                                                              \
-    KERNELS(DECLARE, isa)                                                       \
-    DECLARE(w8,     8, isa, CACHED, CACHED)                                     \
-    DECLARE(w8_two, 8, isa, STREAM, CACHED)                                     \
-    static const PixTileDSPContext isa[PIXTILE_KERNEL_NB] = {                   \
-        KERNELS(ENTRY, isa)                                                     \
-        [PIXTILE_KERNEL_w8] = { POINTERS(w8,     8, isa, CACHED, CACHED),       \
-                                POINTERS(w8_two, 8, isa, STREAM, CACHED) },     \
-    };
+/* Where there are functions for two strips, those for one get only the last of a plane. */
+#define DECLARE_TWO(name, depth, isa, ...) \
+    DECLARE(name, depth, isa, CACHED, CACHED) DECLARE(name ## _two, depth, isa, __VA_ARGS__)
+#define ENTRY(name, ...) \
+    [PIXTILE_KERNEL_ ## name] = { POINTERS(name, __VA_ARGS__) },
+#define ENTRY_TWO(name, depth, isa, ...)                                      \
+    [PIXTILE_KERNEL_ ## name] = { POINTERS(name, depth, isa, CACHED, CACHED), \
+                                  POINTERS(name ## _two, depth, isa, __VA_ARGS__) },
 
-void ff_pixtile_fence_sse(void);
+#define TABLE(list, isa)            \
+    list(DECLARE, DECLARE_TWO, isa) \
+    static const PixTileDSPContext isa[PIXTILE_KERNEL_NB] = { list(ENTRY, ENTRY_TWO, isa) };
 
-TABLE(ssse3)
+TABLE(KERNELS, ssse3)
 #if HAVE_AVX2_EXTERNAL
-TABLE(avx2)
+TABLE(KERNELS, avx2)
 #endif
 #if HAVE_AVX512_EXTERNAL
-AVX512_KERNELS(DECLARE, avx512)
-static const PixTileDSPContext avx512[PIXTILE_KERNEL_NB] = { AVX512_KERNELS(ENTRY, avx512) };
+TABLE(AVX512_KERNELS, avx512)
 #endif
+
+void ff_pixtile_fence_sse(void);
 
 void ff_pixtile_dsp_init_x86(PixTileDSPContext *c, enum PixTileKernel kernel)
 {

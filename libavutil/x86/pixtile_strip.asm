@@ -250,7 +250,11 @@ cglobal pixtile_%1_%3_%2, 2, 15, %%vectors, strip, units, tile, step, ahead, tmp
 %if %6 && TILING == 0
     %assign %%x 0
     %rep (%6 + 63) / 64
-        prefetcht1 [aheadq + %%x]
+        %ifidn %3, w16_two
+            prefetcht0 [aheadq + %%x]
+        %else
+            prefetcht1 [aheadq + %%x]
+        %endif
         %assign %%x %%x + 64
     %endrep
     add          aheadq, [stripq + Strip.ahead_step]

@@ -95,10 +95,11 @@ static void check_function(PixTileFunc func, PixTileFunc plain, const char *dire
 
         strip = make_strip(&expected, kernel, op, strips, seed);
         for (int i = 0; i < strips; i++) {
-            if (func == plain)
+            if (func == plain) {
                 call_ref(&strip, units);
-            else
+            } else {
                 plain(&strip, units);
+            }
             strip.tiled     += k->rows * k->tile_width;
             strip.linear[0] += i + 1 < strips ? k->rows * strip.stride[0] : 0;
             strip.linear[1] += i + 1 < strips ? k->rows * strip.stride[1] : 0;
