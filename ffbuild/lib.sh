@@ -64,6 +64,21 @@ overlay_files() {
     ) | sed 's|^\(base/[^/]*/\)\{0,1\}\(.*\)|\2 &|'
 }
 
+# add_topic PATCH FOLDER
+# Applies a patch to FFmpeg's source, and copies in the files of ours that its
+# "Files:" line names.
+add_topic() (
+    patch -d "$2" -p1 -s -f -F0 --no-backup-if-mismatch <"$1" >&2 || die "${1#"$root"/} does not apply"
+    patterns=$(sed -n '/^--- a\//q; s/^Files: //p' "$1")
+    overlay_files | while read -r path ours; do
+        set -f
+        for pattern in $patterns; do
+            # shellcheck disable=SC2254 # a pattern
+            case $path in $pattern) mkdir -p "$2/${path%/*}" && cp "$root/$ours" "$2/$path" ;; esac
+        done
+    done
+)
+
 # Lists the files of the tree that differ from what was last laid.
 unsaved_edits() {
     (cd "$tree" && find . -type f -newer "$base_dir/source-id") | sed 's|^\./||' |

@@ -73,17 +73,24 @@ run_fate() {
     echo "FATE    $suite: $fate_passed of $fate_total tests of $fate_target pass in ${fate_dir#"$root"/}"
 }
 
-# main_job COMMAND...
-# The command is an ffmpeg that must untile a 2x2 picture of numbered tiles.
+# numbered_tiles DIGIT...: 64x32 tiles, each filled with a digit
+numbered_tiles() {
+    for digit; do
+        head -c 2048 /dev/zero | tr '\0' "$digit"
+    done
+}
+
+# Whether the input is tiles 1 to 4 and their chroma, 5, as a linear 128x64 picture.
+shows_numbered_tiles() {
+    [ "$(fold -w 128 | tr -s 1-5 | uniq -c | xargs)" = "32 12 32 34 32 5" ] || die "the picture is wrong"
+}
+
+# main_job FFMPEG-COMMAND...
 main_job() {
-    for value in 1 2 3 4 5 5; do
-        head -c 2048 /dev/zero | tr '\0' "$value"
-    done >"$work/job.tiled"
-    rm -f "$work/job.mkv"
-    "$@" -nostdin -v error -f rawvideo -pixel_format nv12mt -video_size 128x64 -i "$work/job.tiled" \
+    numbered_tiles 1 2 3 4 5 5 >"$work/job.yuv"
+    "$@" -nostdin -v error -y -f rawvideo -pixel_format nv12mt -video_size 128x64 -i "$work/job.yuv" \
         -vf pixuntile -c:v ffv1 "$work/job.mkv"
-    [ "$("$@" -nostdin -v error -i "$work/job.mkv" -f rawvideo - | fold -w 64 | cut -c1 | tr -d '\n' | cut -c1,2,65,66,129)" = 12345 ] ||
-        die "$* untiles wrongly"
+    "$@" -nostdin -v error -i "$work/job.mkv" -f rawvideo - | shows_numbered_tiles
 }
 
 finish() {

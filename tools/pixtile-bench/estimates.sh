@@ -1,0 +1,72 @@
+#!/bin/sh
+# Estimates what the ARM kernels cost, without ARM hardware. QEMU lists the
+# instructions that a kernel executes on one strip, and llvm-mca schedules that
+# list on its model of a core, where every access hits the first-level cache.
+set -eu
+root=$(cd "$(dirname "$0")/../.." && pwd)
+. "$root/ffbuild/lib.sh"
+. "$root/tests/variants.sh"
+here=$root/tools/pixtile-bench
+work=$root/build/bench/estimates
+mkdir -p "$work"
+"$root/ffbuild/need-packages" qemu-user llvm=llvm-mca
+
+# trace KERNEL DIRECTION OP IMPLEMENTATION: writes the executed instructions to trace.s
+trace() {
+    "$qemu" "$stepping" -d exec,nochain -D "$work/log" "$work/trace" "$@"
+    awk 'NR == FNR {
+             if (sub(/^ */, "") && sub(/:/, "") && $1 ~ /^[0-9a-f]+$/) { at = $1; $1 = ""; code[at] = $0 }
+             next
+         }
+         $NF == "marker" { markers += last != "marker" }
+         { last = $NF }
+         markers == 1 && $NF != "marker" && $NF != "main" {
+             split($4, field, "/"); sub(/^0*/, "", field[2]); print code[field[2]]
+         }' "$work/listing" "$work/log" |
+    # Addresses mean nothing to the model, and it charges 100 cycles for a call.
+    sed 's/ *\(\/\/\|@\).*//; s/0x[0-9a-f]* <.*>/./; s/^ blx\{0,1\} \./ b ./' >"$work/trace.s"
+}
+
+# cell BYTES-IN-THE-STRIP TRACE-ARGUMENTS...
+cell() {
+    bytes=$1
+    shift
+    trace "$@"
+    case $name in w* | copy) frame=3110400 ;; *) frame=6220800 ;; esac
+    awk -v frame=$frame -v bytes="$bytes" 'END { printf " %.2f |", NR * frame / bytes / 1e6 }' "$work/trace.s"
+    for core in $cores; do
+        llvm-mca -mtriple="$triple" -mcpu="$core" -iterations=1 -all-views=0 -summary-view "$work/trace.s" 2>"$work/mca.log" |
+            awk -v bytes="$bytes" '/^Total Cycles/ { printf " %.1f |", $3 * 64 / bytes; found = 1 } END { exit !found }' ||
+            die "$(head "$work/mca.log")"
+    done
+}
+
+# table VARIANT QEMU TRIPLE CORES
+table() {
+    qemu=$2 triple=$3 cores=$4 stepping=-singlestep
+    if "$qemu" -h | grep -q one-insn-per-tb; then stepping=-one-insn-per-tb; fi
+    variant "$1" all
+    link_program "$root/build/$1" "$work/trace" -static "$here/trace.c" "$here/neon_copy.S"
+    llvm-objdump -d --no-show-raw-insn --mcpu="${cores%% *}" "$work/trace" >"$work/listing"
+
+    columns=$(for core in $cores; do printf ' %s |' "${core#cortex-}" | tr a A; done)
+    printf '\n| %s | NEON: instr. |%s C: instr. |%s\n|---|' "$1" "$columns" "$columns"
+    for _ in neon c $cores $cores; do printf -- '--:|'; done
+    printf '\n| plain copy loop |'
+    name=copy cell 7680 0 untile copy copy
+    echo
+    "$qemu" "$work/trace" | while read -r index name size; do
+        for direction in untile tile; do
+            for op in copy split; do
+                printf '| %s %s %s |' "$name" $direction $op
+                cell "$size" "$index" $direction $op neon
+                cell "$size" "$index" $direction $op c
+                echo
+            done
+        done
+    done
+}
+
+echo "Estimates: millions of instructions for a 1080p frame, and llvm-mca's cycles for 64 linear bytes."
+table aarch64 qemu-aarch64 aarch64-linux-gnu "cortex-a53 cortex-a72"
+table armhf   qemu-arm     thumbv7a-linux-gnueabihf cortex-a9
