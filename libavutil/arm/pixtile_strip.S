@@ -44,17 +44,24 @@
 #define OP_SHIFT 2
 #define OP_SPLIT 3
 
-.macro access regs, base, next
+.macro transfer op, regs, base, next
 .ifb \next
-    .if .Ltiling
-        vld1.8          {\regs}, [\base]!
-    .else
-        vst1.8          {\regs}, [\base]!
-    .endif
-.elseif .Ltiling
-        vld1.8          {\regs}, [\base], \next
+        \op             {\regs}, [\base]!
 .else
-        vst1.8          {\regs}, [\base], \next
+        \op             {\regs}, [\base], \next
+.endif
+.endm
+
+@ Loads from the side that is the source, or stores to the other.
+.macro access regs, base, next
+        .set            .Lloads, .Ltiling
+.ifc \base, TILE
+        .set            .Lloads, !.Ltiling
+.endif
+.if .Lloads
+        transfer        vld1.8, \regs, \base, \next
+.else
+        transfer        vst1.8, \regs, \base, \next
 .endif
 .endm
 
