@@ -7,9 +7,9 @@ out=$work/out.raw log=$work/log
 
 # simulate ROLE NAME 'SETTING=VALUE...' COMMAND...
 simulate() {
-    role=$1 name=$2 settings=$3
+    role=$1 title=$2 settings=$3
     shift 3
-    check "simulated $role: $name" with_settings "$@"
+    check "simulated $role: $title" with_settings "$@"
 }
 
 with_settings() {
@@ -189,7 +189,7 @@ done
 simulate capture "blocking reads skip bad buffers" "FORMATS=NM12 QUIRKS=faults" prints "3 152064 copy" packets nv12m 3
 simulate capture "no copy until buffers run low" "FORMATS=NV12 QUIRKS=offset,long" \
     prints "13 152064 device 7 152064 copy" packets nv12 20
-simulate capture "no copy of tight tiles" FORMATS=ST12 prints "3 160768 device" packets nv12_32l32 3
+simulate capture "no copy of tight tiles" FORMATS=ST12 prints "3 $((352 * (288 + 160))) device" packets nv12_32l32 3
 simulate capture "buffers that cannot be requeued" "FORMATS=NV12 QUIRKS=keeps-buffers" \
     prints "13 152064 device 7 error" packets nv12 20
 simulate capture "impossible stride" "FORMATS=TM12 QUIRKS=wrong-stride" fails_with 'bytesperline 577' capture
