@@ -53,6 +53,11 @@ only() {
     captures $multi "$message" "$@"
 }
 
+refuses_odd_stride() {
+    export STEER_STRIDES=333
+    fails_with 'bytesperline 333' ff -f v4l2 -video_size 320x180 -input_format nv12 -i $multi -frames:v 1 -f null -
+}
+
 lists_formats() {
     ff -f v4l2 -list_formats raw -i $multi 2>log || :
     for name in nv12 nv21 nv12m nv21m yuv420m yvu420m yuv422m yvu422m nv16 yuv444p; do
@@ -61,11 +66,12 @@ lists_formats() {
     if grep 'Unsupported.*N-C' log; then return 1; fi
 }
 
-# Webcam input 0 offers 15 frames a second at this size, but does not start with it.
+# The second run sets no rate, and so reports the one that the first left.
 sets_frame_rate() {
-    v4l2-ctl -d $multi -v width=320,height=180 -p 30
-    ff -f v4l2 -input_format nv12m -framerate 15 -i $multi -frames:v 1 -f null -
-    v4l2-ctl -d $multi -P | grep 'Frames per second: 15.000'
+    for rate in 15 25; do
+        ff -f v4l2 -video_size 320x180 -input_format nv12m -framerate $rate -i $multi -frames:v 1 -f null -
+        ff -f v4l2 -input_format nv12m -i $multi -frames:v 1 -f null - 2>&1 | grep "Stream.*nv12m.* $rate fps"
+    done
 }
 
 # The standard is set after the format, and changes its size.
@@ -142,8 +148,8 @@ while read -r option fourcc name picture format strides; do
         check "vivid $fourcc, strides $stride" with_strides $multi "$stride" "$option" "$fourcc" "$name" "$picture" "$format"
     done
 done <<EOF
-nv12    NV12 nv12    YU12 yuv420p 320 384 333
-nv21    NV21 nv21    YU12 yuv420p 320 384 333
+nv12    NV12 nv12    YU12 yuv420p 320 384 334
+nv21    NV21 nv21    YU12 yuv420p 320 384 334
 yuv420p YU12 yuv420p YU12 yuv420p 320 384
 nv12m   NM12 nv12m   YU12 yuv420p 320,320 384,384 352,449
 nv21m   NM21 nv21m   YU12 yuv420p 320,320 384,384 449,352
@@ -157,6 +163,7 @@ yuv444p YM24 yuv444p NV24 nv24    320,320,320 384,384,384 352,449,400
 YM42    YM42 yuv444p NV24 nv24    320,320,320 384,384,384 352,449,400
 EOF
 
+check "vivid NV12 with a stride that its sizeimage contradicts" refuses_odd_stride
 check "vivid single-planar NV12, padded" with_strides $single 384 nv12    NV12 nv12    YU12 yuv420p
 check "vivid single-planar NV21, padded" with_strides $single 384 nv21    NV21 nv21    YU12 yuv420p
 check "vivid single-planar YV12, padded" with_strides $single 384 YV12    YV12 yuv420p YU12 yuv420p
