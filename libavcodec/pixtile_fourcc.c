@@ -24,9 +24,6 @@
 
 #include <stddef.h>
 
-#include "libavutil/avstring.h"
-#include "libavutil/avutil.h"
-#include "libavutil/log.h"
 #include "libavutil/macros.h"
 
 #include "pixtile_fourcc.h"
@@ -34,6 +31,7 @@
 #define MULTI_PLANAR(name, twin, fourcc) { fourcc, AV_PIX_FMT_ ## name }
 #define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, fourcc, other) \
     { fourcc, AV_PIX_FMT_ ## name }, { (other) ? (other) : (fourcc), AV_PIX_FMT_ ## name }
+#define SHARED(a, b, c, d, format) { MKTAG(a, b, c, d), format, PIXTILE_QUIRK_SHARED_COLUMNS }
 
 const PixTileFourcc ff_pixtile_fourccs[] = {
     { MKTAG('N','V','2','1'), AV_PIX_FMT_NV21 },
@@ -46,18 +44,8 @@ const PixTileFourcc ff_pixtile_fourccs[] = {
     { MKTAG('Y','V','U','9'), AV_PIX_FMT_YUV410P, PIXTILE_QUIRK_SWAPPED_PLANES },
     { MKTAG('P','0','1','0'), AV_PIX_FMT_P010LE },
 #include "libavutil/pixtile_table.inc"
-    { MKTAG('N','C','1','2'), AV_PIX_FMT_NV12MT_COL128,    PIXTILE_QUIRK_SHARED_COLUMNS },
-    { MKTAG('N','C','3','0'), AV_PIX_FMT_NV12MT_10_COL128, PIXTILE_QUIRK_SHARED_COLUMNS },
+    PIXTILE_SHARED_COLUMNS(SHARED),
     { 0 },
-};
-
-static const struct {
-    uint32_t fourcc;
-    const char *names, *description;
-} compressed_formats[] = {
-    { MKTAG('M','T','2','1'), "mt21,mt21c",      "MediaTek's MT21C" },
-    { MKTAG('Q','0','8','C'), "q08c,qc08c,ubwc", "Qualcomm's UBWC (QC08C)" },
-    { MKTAG('Q','1','0','C'), "q10c,qc10c",      "Qualcomm's UBWC (QC10C)" },
 };
 
 const PixTileFourcc *ff_pixtile_fourcc_find(uint32_t fourcc)
@@ -66,24 +54,4 @@ const PixTileFourcc *ff_pixtile_fourcc_find(uint32_t fourcc)
         if (entry->fourcc == fourcc)
             return entry;
     return NULL;
-}
-
-uint32_t ff_pixtile_fourcc_parse_compressed(const char *name)
-{
-    for (int i = 0; i < FF_ARRAY_ELEMS(compressed_formats); i++)
-        if (av_match_name(name, compressed_formats[i].names))
-            return compressed_formats[i].fourcc;
-    return 0;
-}
-
-int ff_pixtile_fourcc_refuse_compressed(void *log_ctx, uint32_t fourcc)
-{
-    for (int i = 0; i < FF_ARRAY_ELEMS(compressed_formats); i++) {
-        if (compressed_formats[i].fourcc != fourcc)
-            continue;
-        av_log(log_ctx, AV_LOG_ERROR, "%s is a compressed format with no public description, "
-               "and is not supported.\n", compressed_formats[i].description);
-        return AVERROR(ENOSYS);
-    }
-    return 0;
 }

@@ -22,6 +22,7 @@
 #include <stdint.h>
 
 #include "libavutil/pixfmt.h"
+#include "libavutil/pixtile_v4l2.h"
 
 /** How a fourcc's memory differs from that of its pixel format. */
 enum PixTileQuirk {
@@ -42,11 +43,5 @@ extern const PixTileFourcc ff_pixtile_fourccs[];
 
 /** @return the entry of ff_pixtile_fourccs, or NULL */
 const PixTileFourcc *ff_pixtile_fourcc_find(uint32_t fourcc);
-
-/** @return the fourcc of the compressed frame format with this name or fourcc, or 0 */
-uint32_t ff_pixtile_fourcc_parse_compressed(const char *name);
-
-/** @return 0, or an error after saying that the fourcc is a compressed frame format */
-int ff_pixtile_fourcc_refuse_compressed(void *log_ctx, uint32_t fourcc);
 
 #endif /* AVCODEC_PIXTILE_FOURCC_H */

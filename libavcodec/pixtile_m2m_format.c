@@ -115,7 +115,7 @@ int ff_pixtile_m2m_choose_format(V4L2m2mContext *s, V4L2Context *ctx, enum AVPix
         return 0;
 
     for (offered.index = 0; ret >= 0 && ioctl(s->fd, VIDIOC_ENUM_FMT, &offered) >= 0; offered.index++)
-        ret = ff_pixtile_fourcc_refuse_compressed(s->avctx, offered.pixelformat);
+        ret = ff_pixtile_refuse_compressed(s->avctx, av_fourcc2str(offered.pixelformat));
     return ret < 0 ? ret : AVERROR(EINVAL);
 }
 
@@ -136,7 +136,7 @@ int ff_pixtile_m2m_picture(PixTilePicture *picture, const V4L2m2mContext *s, con
     if (fourcc.format != AV_PIX_FMT_NONE)
         return ff_pixtile_picture_init(picture, s->avctx, &ctx->format, fourcc);
 
-    if (ff_pixtile_fourcc_refuse_compressed(s->avctx, fourcc.fourcc) >= 0)
+    if (ff_pixtile_refuse_compressed(s->avctx, av_fourcc2str(fourcc.fourcc)) >= 0)
         av_log(s->avctx, AV_LOG_ERROR, "The driver chose the unknown format %s.\n", av_fourcc2str(fourcc.fourcc));
     return AVERROR(ENOSYS);
 }

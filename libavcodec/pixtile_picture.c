@@ -30,9 +30,6 @@
 
 #include "pixtile_picture.h"
 
-/* In shared columns, chroma starts at a multiple of this many rows. */
-#define SHARED_COLUMN_ROWS 16
-
 struct v4l2_pix_format_mplane ff_pixtile_picture_mplane(const struct v4l2_format *format)
 {
     const struct v4l2_pix_format *pix = &format->fmt.pix;
@@ -131,7 +128,7 @@ static int lay_out_shared_columns(PixTilePicture *picture, uint32_t column_rows)
 {
     AVPixTileImage *image   = &picture->stored;
     const size_t width      = av_pixtile_layout_from_pix_fmt(image->format)->tile_width[0];
-    const int first_chroma  = FFALIGN(image->height, SHARED_COLUMN_ROWS);
+    const int first_chroma  = FFALIGN(image->height, PIXTILE_SHARED_COLUMNS_ALIGN);
     const int64_t rows      = column_rows ? column_rows : first_chroma / 2 * 3;
 
     if (picture->memory_planes > 1 || av_pixtile_fill_geometry(image) < 0 ||

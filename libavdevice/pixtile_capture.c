@@ -87,7 +87,7 @@ int ff_pixtile_capture_configure(PixTileCapture *capture, int *width, int *heigh
     if (current.format == AV_PIX_FMT_NONE) {
         av_log(device->ctx, AV_LOG_ERROR, "The driver changed the format from %s to %s.\n",
                av_fourcc2str(*fourcc), av_fourcc2str(current.fourcc));
-        ret = ff_pixtile_fourcc_refuse_compressed(device->ctx, current.fourcc);
+        ret = ff_pixtile_refuse_compressed(device->ctx, av_fourcc2str(current.fourcc));
         return ret < 0 ? ret : AVERROR(EINVAL);
     }
     if ((ret = ff_pixtile_picture_init(&capture->picture, device->ctx, &format, current)) < 0)

@@ -51,7 +51,7 @@ int ff_pixtile_choose_parse(PixTileDevice *device, const char *name, enum AVPixe
         *format               = named->format;
     }
     device->wanted = *format;
-    return ff_pixtile_fourcc_refuse_compressed(device->ctx, ff_pixtile_fourcc_parse_compressed(name));
+    return ff_pixtile_refuse_compressed(device->ctx, name);
 }
 
 static int wants_raw(const PixTileDevice *device)
@@ -103,6 +103,6 @@ int ff_pixtile_choose_any(const PixTileDevice *device, int *width, int *height, 
         ret = try_fourcc(device, width, height, entry->fourcc, fourcc);
 
     for (; !*fourcc && ret >= 0 && device->control(device->ctx, VIDIOC_ENUM_FMT, &offered) >= 0; offered.index++)
-        ret = ff_pixtile_fourcc_refuse_compressed(device->ctx, offered.pixelformat);
+        ret = ff_pixtile_refuse_compressed(device->ctx, av_fourcc2str(offered.pixelformat));
     return ret;
 }

@@ -29,11 +29,9 @@
 #include "libavutil/log.h"
 #include "libavutil/pixdesc.h"
 #include "libavutil/pixtile_internal.h"
+#include "libavutil/pixtile_v4l2.h"
 
 #include "rawdump.h"
-
-/* In V4L2's one-buffer column formats, chroma starts at a multiple of this row. */
-#define SHARED_COLUMNS_ALIGN 16
 
 #define TOO_LARGE "makes a frame larger than the limit of 1 GiB"
 
@@ -166,7 +164,7 @@ static int set_strides(void *log, RawDumpGeometry *g, const RawDumpList *given)
 /* Here V4L2's bytesperline, and so our stride option, holds the height of a column. */
 static int set_shared_columns(void *log, RawDumpGeometry *g, const RawDumpList *given, int height)
 {
-    const int64_t chroma_row = ff_rawdump_round_up(height, SHARED_COLUMNS_ALIGN);
+    const int64_t chroma_row = ff_rawdump_round_up(height, PIXTILE_SHARED_COLUMNS_ALIGN);
     const RawDumpList usual  = { 1, { chroma_row * 3 / 2 } };
     const int64_t rows       = given->value[0] ? given->value[0] : usual.value[0];
 

@@ -30,21 +30,22 @@
 #include "libavutil/intreadwrite.h"
 #include "libavutil/log.h"
 #include "libavutil/pixdesc.h"
+#include "libavutil/pixtile_v4l2.h"
 
 #include "rawdump.h"
 
 #define V4L2_BIG_ENDIAN (1U << 31)
 
-#define ONE(name)     { AV_PIX_FMT_ ## name, .one_buffer = 1 }
-#define MANY(name)    { AV_PIX_FMT_ ## name }
-#define COLUMNS(name) { AV_PIX_FMT_ ## name, .one_buffer = 1, .shared_columns = 1 }
+#define ONE(name)  { AV_PIX_FMT_ ## name, .one_buffer = 1 }
+#define MANY(name) { AV_PIX_FMT_ ## name }
+#define SHARED(a, b, c, d, format) { { a, b, c, d }, { format, .one_buffer = 1, .shared_columns = 1 } }
 
 /* The fourccs that libavutil's table of layouts does not have. */
 static const struct {
     char name[8];
     RawDumpFormat format;
 } fourccs[] = {
-    { "NC12", COLUMNS(NV12MT_COL128) }, { "NC30", COLUMNS(NV12MT_10_COL128) },
+    PIXTILE_SHARED_COLUMNS(SHARED),
 
     { "NV12", ONE(NV12)    }, { "NV21", ONE(NV21)    }, { "NV16", ONE(NV16)     },
     { "NV24", ONE(NV24)    }, { "NV42", ONE(NV42)    }, { "NM16", MANY(NV16)    },
@@ -73,13 +74,6 @@ static const struct {
 
 /* The table's other fourccs have a memory plane for each plane. */
 static const char one_buffer_layouts[][5] = { "HM12", "VT12", "ST12", "AT12", "T010", "VT15", "AX12" };
-
-static const struct {
-    const char *names, *description;
-} compressed[] = {
-    { "MT21,MT21C",                 "MediaTek's MT21C" },
-    { "UBWC,Q08C,Q10C,QC08C,QC10C", "Qualcomm's UBWC"  },
-};
 
 static RawDumpFormat layout_format(const AVPixTileLayout *layout, uint32_t fourcc)
 {
@@ -133,14 +127,8 @@ int ff_rawdump_parse_format(void *log, RawDumpFormat *format, const char *name)
     if (find_fourcc(format, name))
         return 0;
 
-    for (int i = 0; i < FF_ARRAY_ELEMS(compressed); i++) {
-        if (av_match_name(name, compressed[i].names)) {
-            av_log(log, AV_LOG_ERROR, "pixel_format %s is %s, a compressed format with no public "
-                   "description. Have the driver deliver an uncompressed one.\n",
-                   name, compressed[i].description);
-            return AVERROR(EINVAL);
-        }
-    }
+    if (ff_pixtile_refuse_compressed(log, name) < 0)
+        return AVERROR(EINVAL);
     av_log(log, AV_LOG_ERROR, "pixel_format '%s' is neither a pixel format, such as nv12mt, nor a "
            "known V4L2 fourcc, such as TM12. Both are case-sensitive.\n", name);
     return AVERROR(EINVAL);

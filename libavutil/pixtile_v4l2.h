@@ -1,0 +1,52 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVUTIL_PIXTILE_V4L2_H
+#define AVUTIL_PIXTILE_V4L2_H
+
+/**
+ * @file
+ * The tiled V4L2 formats that have no pixel format, and so no row in the table.
+ */
+
+#include "avstring.h"
+#include "error.h"
+#include "log.h"
+
+/** Columns with chroma below luma, as X(letters of the fourcc, pixel format). */
+#define PIXTILE_SHARED_COLUMNS(X)                      \
+    X('N', 'C', '1', '2', AV_PIX_FMT_NV12MT_COL128),   \
+    X('N', 'C', '3', '0', AV_PIX_FMT_NV12MT_10_COL128)
+
+/** In those, chroma starts at a multiple of this row. */
+#define PIXTILE_SHARED_COLUMNS_ALIGN 16
+
+/** @return 0, or an error after saying that this name or fourcc is a compressed format */
+static inline int ff_pixtile_refuse_compressed(void *log_ctx, const char *name)
+{
+    const char *format = av_match_name(name, "MT21,MT21C")                 ? "MediaTek's MT21C" :
+                         av_match_name(name, "UBWC,Q08C,Q10C,QC08C,QC10C") ? "Qualcomm's UBWC"  : NULL;
+
+    if (!format)
+        return 0;
+    av_log(log_ctx, AV_LOG_ERROR, "Cannot use %s: %s is a compressed format with no public description. "
+           "Have the driver deliver an uncompressed one.\n", name, format);
+    return AVERROR(EINVAL);
+}
+
+#endif /* AVUTIL_PIXTILE_V4L2_H */
