@@ -45,6 +45,12 @@ int ff_pixtile_m2m_picture(PixTilePicture *picture, const V4L2m2mContext *s, con
 /** Ask a decoder for its visible rectangle. @return whether that is less than the stored picture */
 int ff_pixtile_m2m_query_visible(V4L2m2mContext *s);
 
+/** Note the rectangle of a new sequence that has the stored size of the last. */
+void ff_pixtile_m2m_source_changed(V4L2m2mContext *s);
+
+/** Put that rectangle into effect if no frame from before it is left after a buffer with these flags. */
+void ff_pixtile_m2m_update_visible(V4L2m2mContext *s, uint32_t buffer_flags);
+
 /** Check that the encoder's final format has room for our frames, and tell it their size. */
 int ff_pixtile_m2m_prepare_encoder(V4L2m2mContext *s);
 

@@ -21,6 +21,8 @@
  * Agreeing on a raw format with a mem-to-mem codec.
  */
 
+#include <poll.h>
+#include <string.h>
 #include <sys/ioctl.h>
 
 #include "libavutil/pixtile_internal.h"
@@ -141,19 +143,47 @@ int ff_pixtile_m2m_picture(PixTilePicture *picture, const V4L2m2mContext *s, con
     return AVERROR(ENOSYS);
 }
 
-int ff_pixtile_m2m_query_visible(V4L2m2mContext *s)
+/* Empty if the driver has no sensible answer. */
+static struct v4l2_rect ask_for_visible(const V4L2m2mContext *s, const struct v4l2_pix_format_mplane *stored)
 {
-    const struct v4l2_pix_format_mplane stored = ff_pixtile_picture_mplane(&s->capture.format);
     /* Before Linux 4.13, multi-planar drivers too may take only this type. */
     struct v4l2_selection selection = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE, .target = V4L2_SEL_TGT_COMPOSE };
     const struct v4l2_rect *r = &selection.r;
-    const int crops = ioctl(s->fd, VIDIOC_G_SELECTION, &selection) >= 0 &&
-                      r->left >= 0 && r->width  && (int64_t)r->left + r->width  <= stored.width  &&
-                      r->top  >= 0 && r->height && (int64_t)r->top  + r->height <= stored.height &&
-                      (r->width < stored.width || r->height < stored.height);
+    const int valid = ioctl(s->fd, VIDIOC_G_SELECTION, &selection) >= 0 &&
+                      r->left >= 0 && r->width  && (int64_t)r->left + r->width  <= stored->width &&
+                      r->top  >= 0 && r->height && (int64_t)r->top  + r->height <= stored->height;
 
-    s->capture.visible = crops ? *r : (struct v4l2_rect) { 0 };
+    return valid ? *r : (struct v4l2_rect) { 0 };
+}
+
+/* At the start, the whole picture may only be the driver's default. */
+int ff_pixtile_m2m_query_visible(V4L2m2mContext *s)
+{
+    const struct v4l2_pix_format_mplane stored = ff_pixtile_picture_mplane(&s->capture.format);
+    const struct v4l2_rect r = ask_for_visible(s, &stored);
+    const int crops = r.width && (r.width < stored.width || r.height < stored.height);
+
+    s->capture.next_visible = s->capture.visible = crops ? r : (struct v4l2_rect) { 0 };
     return crops;
+}
+
+void ff_pixtile_m2m_source_changed(V4L2m2mContext *s)
+{
+    const struct v4l2_pix_format_mplane stored = ff_pixtile_picture_mplane(&s->capture.format);
+
+    s->capture.next_visible = ask_for_visible(s, &stored);
+    ff_pixtile_m2m_update_visible(s, 0);
+}
+
+/* Not every driver flags the last buffer, so an empty queue counts too. */
+void ff_pixtile_m2m_update_visible(V4L2m2mContext *s, uint32_t buffer_flags)
+{
+    V4L2Context *ctx = &s->capture;
+    struct pollfd ready = { .fd = s->fd, .events = POLLIN };
+
+    if (memcmp(&ctx->visible, &ctx->next_visible, sizeof(ctx->visible)) &&
+        (buffer_flags & V4L2_BUF_FLAG_LAST || poll(&ready, 1, 0) <= 0 || !(ready.revents & POLLIN)))
+        ctx->visible = ctx->next_visible;
 }
 
 int ff_pixtile_m2m_prepare_encoder(V4L2m2mContext *s)

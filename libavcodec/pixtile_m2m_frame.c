@@ -138,8 +138,11 @@ static int export_frame(V4L2m2mContext *s, AVFrame *frame, const V4L2Buffer *buf
 
 int ff_pixtile_m2m_export_frame(V4L2m2mContext *s, AVFrame *frame, const V4L2Buffer *buffer)
 {
+    /* A frame that is copied gives its buffer back, flags and all. */
+    const uint32_t flags = buffer->buf.flags;
     const int ret = export_frame(s, frame, buffer);
 
+    ff_pixtile_m2m_update_visible(s, flags);
     if (ret < 0)
         av_frame_unref(frame);
     return ret;

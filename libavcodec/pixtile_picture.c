@@ -155,11 +155,16 @@ static int lay_out(PixTilePicture *picture, const uint32_t strides[4])
     if (picture->memory_planes > 1)
         return lay_out_planes(picture, strides, 0);
 
+    if (ff_pixtile_is_tiled(image->format))
+        return AVERROR(EINVAL);
+
     /* Some drivers miscalculate bytesperline; a size that leaves no room for padding settles it. */
-    if (!ff_pixtile_is_tiled(image->format) &&
-        picture->sizeimage[0] == av_image_get_buffer_size(image->format, image->width, image->height, 1))
-        return lay_out_planes(picture, tight, 0);
-    return AVERROR(EINVAL);
+    if (picture->sizeimage[0] != av_image_get_buffer_size(image->format, image->width, image->height, 1)) {
+        if (strides[0] >= row_bytes(image, 0))
+            return AVERROR(EINVAL);
+        picture->is_guess = 1;
+    }
+    return lay_out_planes(picture, tight, 0);
 }
 
 int ff_pixtile_picture_init(PixTilePicture *picture, void *log_ctx,

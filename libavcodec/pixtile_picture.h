@@ -42,6 +42,7 @@ typedef struct PixTilePicture {
     int memory_planes;     ///< 1, or one for each plane
     size_t needed[4];      ///< bytes of each payload up to the picture's last
     size_t sizeimage[4];   ///< 0 if the driver does not say
+    int is_guess;          ///< the driver's stride is impossible, so only a tight payload can be trusted
 } PixTilePicture;
 
 static inline uint32_t ff_pixtile_picture_fourcc(const struct v4l2_format *format)

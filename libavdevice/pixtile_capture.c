@@ -30,6 +30,8 @@
 
 #include "pixtile_capture.h"
 
+#define DROPS_PER_EMPTY_PACKET 8
+
 static int memory_planes(const PixTileCapture *capture)
 {
     return capture->format == AV_PIX_FMT_NONE ? 1 : capture->picture.memory_planes;
@@ -151,17 +153,16 @@ void ff_pixtile_capture_unmap(PixTileCapture *capture)
     capture->nb_buffers = 0;
 }
 
-/* A device may send nothing but bad buffers, so give the caller a chance to stop. */
-int ff_pixtile_capture_dropped(const AVFormatContext *ctx)
+/* A device may send nothing but bad buffers, and ffmpeg looks whether it should
+ * stop only when it gets a packet. So a run of them yields empty ones. */
+int ff_pixtile_capture_dropped(PixTileCapture *capture)
 {
-    const AVIOInterruptCB *interrupt = &ctx->interrupt_callback;
-
-    if (ctx->flags & AVFMT_FLAG_NONBLOCK)
-        return AVERROR(EAGAIN);
-    return interrupt->callback && interrupt->callback(interrupt->opaque) ? AVERROR_EXIT : FFERROR_REDO;
+    if (++capture->drops % DROPS_PER_EMPTY_PACKET == 0)
+        return 0;
+    return capture->device.ctx->flags & AVFMT_FLAG_NONBLOCK ? AVERROR(EAGAIN) : FFERROR_REDO;
 }
 
-int ff_pixtile_capture_payload(const PixTileCapture *capture, PixTilePayload *payload,
+int ff_pixtile_capture_payload(PixTileCapture *capture, PixTilePayload *payload,
                                const struct v4l2_buffer *buf, uint8_t *first)
 {
     const PixTileMemory *memory = &capture->buffers[buf->index];
@@ -173,14 +174,16 @@ int ff_pixtile_capture_payload(const PixTileCapture *capture, PixTilePayload *pa
         const size_t end   = FFMIN(multi ? buf->m.planes[i].bytesused : buf->bytesused, memory->size[i]);
         const size_t start = FFMIN(multi ? buf->m.planes[i].data_offset : 0, end);
 
-        if (end - start < capture->picture.needed[i]) {
+        if (end - start < capture->picture.needed[i] ||
+            (capture->picture.is_guess && end - start != capture->frame_size)) {
             av_log(ctx, AV_LOG_WARNING, "Dequeued v4l2 buffer contains %zu bytes in plane %d, but %zu were expected; "
                    "dropping frame %u.\n", end - start, i, capture->picture.needed[i], buf->sequence);
-            return ff_pixtile_capture_dropped(ctx);
+            return AVERROR_INVALIDDATA;
         }
         payload->data[i]     = (i ? memory->data[i] : first) + start;
         payload->packet_size = capture->format == AV_PIX_FMT_NONE ? (int)(end - start) : capture->frame_size;
     }
+    capture->drops = 0;
     return 0;
 }
 

@@ -35,6 +35,7 @@ typedef struct PixTileCapture {
     int frame_size;            ///< of a raw packet
     PixTilePicture picture;
     int repack;                ///< whether the driver's layout differs from a packet's
+    unsigned drops;            ///< bad buffers in a row
 
     PixTileMemory *buffers;    ///< v4l2.c owns the mapping of each first plane
     int nb_buffers;
@@ -55,15 +56,15 @@ int ff_pixtile_capture_map(PixTileCapture *capture, int fd, const struct v4l2_bu
 void ff_pixtile_capture_unmap(PixTileCapture *capture);
 
 /** @return what read_packet() returns for a buffer that it drops */
-int ff_pixtile_capture_dropped(const AVFormatContext *ctx);
+int ff_pixtile_capture_dropped(PixTileCapture *capture);
 
 /**
  * Find the payload of a dequeued buffer.
  *
  * @param first the mapping of its first memory plane
- * @return 0, or ff_pixtile_capture_dropped() after a warning that it is too short
+ * @return 0, or an error after a warning that it has the wrong size
  */
-int ff_pixtile_capture_payload(const PixTileCapture *capture, PixTilePayload *payload,
+int ff_pixtile_capture_payload(PixTileCapture *capture, PixTilePayload *payload,
                                const struct v4l2_buffer *buf, uint8_t *first);
 
 /** Make a new packet of a payload. */

@@ -287,9 +287,11 @@ int ff_pixtile_drm_map(AVHWFramesContext *hwfc, AVFrame *dst, const AVFrame *src
 int ff_pixtile_drm_refuse_tiles(void *log_ctx, const AVFrame *frame)
 {
     const AVDRMFrameDescriptor *desc = descriptor(frame);
+    const int declared = frame->hw_frames_ctx &&
+                         ff_pixtile_is_tiled(((AVHWFramesContext *)frame->hw_frames_ctx->data)->sw_format);
 
     for (int i = 0; i < FFMIN(desc->nb_objects, AV_DRM_MAX_PLANES); i++)
-        if (av_pixtile_layout_from_drm(drm_format(desc), desc->objects[i].format_modifier))
+        if (declared || av_pixtile_layout_from_drm(drm_format(desc), desc->objects[i].format_modifier))
             return refuse_modifier(log_ctx, drm_format(desc), desc->objects[i].format_modifier);
     return 0;
 }

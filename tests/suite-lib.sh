@@ -28,7 +28,7 @@ check() {
     else
         failed=$((failed + 1))
         echo "FAIL    $suite: $check_name"
-        tail -n 40 "$work/last.log"
+        tail -n 60 "$work/last.log"
     fi
 }
 

@@ -61,6 +61,19 @@ captures() {
     noise "$planar" "$size" 3 | cmp - "$out"
 }
 
+stops_on_signal() {
+    : >"$log"
+    timeout --foreground -k 60 600 env LD_LIBRARY_PATH="$build/tests/device" LD_PRELOAD=simulator.so \
+        "$build/ffmpeg" -nostdin -f v4l2 -i /dev/video-simulated -f null - 2>"$log" &
+    until grep -q 'corrupted data' "$log"; do
+        kill -0 $!
+        sleep 0.1
+    done
+    kill $!
+    wait $! || :
+    grep 'Exiting normally, received signal' "$log"
+}
+
 lists() {
     ff -f v4l2 -list_formats all -i /dev/video-simulated 2>"$log" || :
     for name; do grep ": *$name :" "$log"; done
@@ -186,6 +199,7 @@ for device in NV12:single NM12:offset TM12:offset; do
     simulate capture "short and flagged ${device%:*} buffers" "FORMATS=${device%:*} QUIRKS=faults,${device#*:}" \
         warns 'were expected' warns 'corrupted data' captures '.*' yuv420p 330x140
 done
+simulate capture "a signal stops ffmpeg while every buffer is bad" "FORMATS=NM12 QUIRKS=no-signal" stops_on_signal
 simulate capture "blocking reads skip bad buffers" "FORMATS=NM12 QUIRKS=faults" prints "3 152064 copy" packets nv12m 3
 simulate capture "no copy until buffers run low" "FORMATS=NV12 QUIRKS=offset,long" \
     prints "13 152064 device 7 152064 copy" packets nv12 20
@@ -215,6 +229,9 @@ simulate decoder "no visible rectangle" "FORMATS=TM12 HEIGHT=64 QUIRKS=no-select
 simulate decoder "changes of size" "FORMATS=TM12 WIDTH=128 HEIGHT=32 QUIRKS=late" prints "nv12mt 384x160 330x140+0+0 4
 nv12mt 384x160 320x130+0+0 4
 nv12mt 640x480 640x480+0+0 4" decode '330 140' '320 130' '640 480'
+simulate decoder "frames from before a change of the visible size" "FORMATS=TM12 WIDTH=128 HEIGHT=32 QUIRKS=last-frame" \
+    prints "nv12mt 384x160 330x140+0+0 5
+nv12mt 384x160 384x160+0+0 4" decode '330 140' '384 160'
 simulate decoder "a change of format alone" FORMATS=MM21 prints "mm21 330x140 330x140+0+0 4
 mt2110t 330x140 330x140+0+0 4" decode '330 140' '330 140 MT2T'
 simulate decoder "NM12 in ffmpeg" "FORMATS=NM12 STRIDE=128 HEIGHT=64" decode_with_ffmpeg yuv420p

@@ -148,10 +148,11 @@ static void draw(SimDevice *d, Buffer *b, unsigned seed)
     b->state = DONE;
 }
 
-/* With "faults", a flagged and a short buffer come before each good one. */
+/* With "faults", a flagged and a short buffer come before each good one.
+ * With "no-signal", all but the first few are flagged. */
 static void capture(SimDevice *d, Buffer *b)
 {
-    const int fault = sim_quirk("faults") ? (int)(d->sequence % 3) : 2;
+    const int fault = sim_quirk("faults") ? (int)(d->sequence % 3) : sim_quirk("no-signal") && d->sequence > 20 ? 0 : 2;
 
     draw(d, b, fault < 2 ? JUNK_SEED : d->frames++);
     if (fault == 0)
@@ -177,6 +178,13 @@ static int parse(SimDevice *d, const Buffer *packet)
         return 1;
 
     if (!oldest(&d->capture, DONE)) {
+        Buffer *last = oldest(&d->capture, QUEUED);
+
+        /* As the kernel's manual has it: the event overtakes the old sequence's last frame. */
+        if (d->parsed && last && sim_quirk("last-frame")) {
+            draw(d, last, d->frames++);
+            last->info.flags = V4L2_BUF_FLAG_LAST;
+        }
         set_picture(d, forced ? forced : d->picture.format.pixelformat, width, height);
         d->forced_fourcc = forced;
         d->parsed        = 1;
@@ -386,6 +394,8 @@ static int selection(SimDevice *d, struct v4l2_selection *s, int set)
     if (set ? d->role != ENCODER || s->target != V4L2_SEL_TGT_CROP    || !V4L2_TYPE_IS_OUTPUT(s->type) :
               d->role != DECODER || s->target != V4L2_SEL_TGT_COMPOSE ||  V4L2_TYPE_IS_OUTPUT(s->type))
         return EINVAL;
+    if (set && d->output.count)
+        return EBUSY;
     if (set)
         d->visible = s->r;
     s->r = d->visible;

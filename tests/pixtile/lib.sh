@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2154 # fate-run.sh sets the variables
+# shellcheck shell=sh disable=SC2154,SC2030,SC2031 # fate-run.sh and scenario set the variables
 # Sourced by FATE's fate-run.sh for tests that take more than one command.
 
 # scenario FILE FUNCTION [ARGUMENTS...]

@@ -3,7 +3,7 @@
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
-select_base
+select_base "$default_base"
 "$root/ffbuild/unpack-source" "$base"
 release=$upstream
 copy=$work/project

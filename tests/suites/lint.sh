@@ -1,5 +1,5 @@
 #!/bin/sh
-# shellcheck and clang-tidy on our code, and the compilers with warnings as errors.
+# The linters on our code, and the compilers with warnings as errors.
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
@@ -20,7 +20,7 @@ scripts() {
 # The flags that FFmpeg's Makefile would use in the current folder.
 flags() {
     # shellcheck disable=SC2016 # make's own expansion
-    printf 'print: ; @echo %s\n' "$1" | make -s -f GNUmakefile -f - print
+    printf 'print: ; @echo %s\n' "$1" | make -s V=1 -f GNUmakefile -f - print
 }
 
 # c_files VARIANT CLANG-TARGET FILE...
@@ -29,7 +29,7 @@ c_files() {
     target=$2
     shift 2
     # shellcheck disable=SC2016
-    cc=$(flags '$(CC)') cppflags=$(flags '$(CPPFLAGS)') cflags=$(flags '$(CFLAGS)')
+    cc=$(flags '$(CC)') cppflags=$(flags '$(CPPFLAGS)') cflags=$(flags '$(CFLAGS)') includes=$(flags '$(filter -I%,$(CFLAGS))')
     peers="-DWITH_LIBYUV -DWITH_GSTREAMER $(pkg-config --cflags gstreamer-video-1.0 | sed 's/-I/-isystem /g')"
     status=0
     for file; do
@@ -43,7 +43,8 @@ c_files() {
         $cc $cppflags $cflags $extra -Werror -c -o "$work/lint.o" "src/$file" || status=1
         # shellcheck disable=SC2086
         [ -z "$target" ] || clang-tidy --quiet --config-file="$root/.clang-tidy" "src/$file" -- \
-            --target="$target" -std=c17 $cppflags $extra 2>"$work/tidy.log" || { cat "$work/tidy.log"; status=1; }
+            --target="$target" -std=c17 $cppflags $includes $extra >"$work/tidy.log" 2>&1 ||
+            { grep -i error "$work/tidy.log"; status=1; }
     done
     return $status
 }

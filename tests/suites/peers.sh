@@ -72,7 +72,7 @@ for file in "$vector".*; do
         *)               twin=nv12 ;;
     esac
     check "sample $format, untiled" converts "$format" 330x140 "$file" pixuntile "$vector.$twin"
-    check "sample $format, tiled"   converts $twin 330x140 "$vector.$twin" "pixtile=$format" "$file"
+    check "sample $format, tiled"   converts "$twin" 330x140 "$vector.$twin" "pixtile=$format" "$file"
 done
 
 photograph=$samples/mm21/puppets-480x270_20230825
