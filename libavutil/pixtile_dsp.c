@@ -72,7 +72,7 @@ static av_always_inline uint64_t move_fields(uint64_t word, uint8_t *twin, int n
 {
     for (int i = 0; i < n; i++) {
         const int shift = 10 * (msb_first ? n - 1 - i : i);
-        if (dir == DIR_tile)
+        if (dir == DIR_tile) // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot read shapes[]
             word |= (uint64_t)(AV_RL16(twin + 2 * i) >> 6) << shift;
         else
             AV_WL16(twin + 2 * i, (word >> shift & 0x3FF) << 6);

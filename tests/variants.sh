@@ -23,16 +23,17 @@ device_options() {
 }
 
 variant_options() {
+    quick=--optflags=-O1
     case $1 in
         aarch64)    cross_options aarch64 aarch64-linux-gnu arm64 ;;
         armhf)      cross_options arm arm-linux-gnueabihf armhf ;;
-        i686)       cross_options x86_32 i686-linux-gnu i386 ;;
-        no-asm)     echo --disable-asm ;;
+        i686)       cross_options x86_32 i686-linux-gnu i386 && echo $quick ;;
+        no-asm)     echo --disable-asm $quick ;;
         sanitize)   sanitizer_options address,undefined ;;
         threads)    sanitizer_options thread ;;
-        device-7.1) device_options ;;
+        device-7.1) device_options && echo $quick ;;
         # The second base has this one build, so it gets every filter for the sweep.
-        device-9.0) device_options && echo --base=9.0 --enable-gpl --enable-filters ;;
+        device-9.0) device_options && echo --base=9.0 --enable-gpl --enable-filters $quick ;;
         *)          die "unknown variant '$1'" ;;
     esac
 }

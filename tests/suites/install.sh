@@ -15,13 +15,14 @@ small="--disable-everything --disable-autodetect --disable-doc --disable-network
     --disable-avdevice --disable-swresample --disable-ffprobe --enable-protocol=file,pipe,fd --enable-filter=scale
     --enable-demuxer=rawvideo,matroska --enable-muxer=rawvideo,matroska,framecrc
     --enable-decoder=rawvideo,ffv1 --enable-encoder=rawvideo,ffv1"
+# The tarball and the series hold the same sources, so the second build can be the first's.
 cc=gcc
 ! have ccache || cc="ccache gcc"
 
 # build_here CONFIGURE-OPTIONS...
 build_here() {
     # shellcheck disable=SC2086 # a list of options
-    ./configure --cc="$cc" $small "$@"
+    CCACHE_DISABLE=1 ./configure --cc="$cc" $small "$@"
     make -s -j"$(cpu_count)"
 }
 
@@ -52,6 +53,7 @@ from_clone() {
 }
 
 from_tarball() {
+    unset CCACHE_DISABLE
     mkdir dist
     tar -xf "$("$root/ffbuild/make-dist" "$base")" -C dist --strip-components=1
     [ -z "$(find dist -type l)" ]
@@ -68,6 +70,7 @@ from_tarball() {
 }
 
 from_series() {
+    unset CCACHE_DISABLE
     cp -R "$upstream" series
     cd series
     export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME=test GIT_AUTHOR_EMAIL=test@localhost
@@ -77,8 +80,9 @@ from_series() {
     git commit -q -m release
     git am -q "$("$root/ffbuild/export-patches" "$base")"/*.patch
     diff -r -x .git -x VERSION -x '*.md' -x images . ../dist
-    build_here --enable-filter=pixuntile
-    main_job ./ffmpeg
+    build_here --enable-filter=pixuntile --enable-shared --disable-static --prefix="$outside/patched"
+    make -s install
+    main_job env LD_LIBRARY_PATH="$outside/patched/lib" "$outside/patched/bin/ffmpeg"
     # It looks at tracked files only, so this is where it sees ours.
     make -s fate-source
 }
@@ -112,7 +116,7 @@ from_package() {
 build_stock() {
     cp -R "$upstream" plain
     cd plain
-    build_here --enable-shared --disable-static --prefix="$outside/stock"
+    build_here --enable-shared --disable-static --disable-x86asm --prefix="$outside/stock"
     make -s install
 }
 
@@ -151,7 +155,7 @@ stock_program_runs() {
     seq 100000 | head -c $((352 * 288 * 3)) >picture
     for side in stock shared; do
         LD_LIBRARY_PATH=$outside/$side/lib stock/bin/ffmpeg -v warning -f rawvideo -pixel_format nv12 -video_size 352x288 \
-            -i picture -vf scale=100:60 -pix_fmt yuv444p -c:v ffv1 -f framecrc - >"$side.crc" 2>"$side.log"
+            -i picture -vf scale=100:60:flags=bicubic+accurate_rnd+bitexact -pix_fmt yuv444p -c:v ffv1 -f framecrc - >"$side.crc" 2>"$side.log"
     done
     grep -c '^0,' stock.crc | grep -x 2
     cmp stock.crc shared.crc

@@ -13,13 +13,12 @@ ours() {
 }
 
 scripts() {
-    { ours -name '*.sh'; ours -exec awk 'NR == 1 { exit $0 != "#!/bin/sh" }' {} \; -size +0; } | sort -u |
+    { ours -name '*.sh'; ours -perm -u+x; } | sort -u |
         xargs shellcheck --external-sources --source-path="$root"
 }
 
 # The flags that FFmpeg's Makefile would use in the current folder.
 flags() {
-    # shellcheck disable=SC2016 # make's own expansion
     printf 'print: ; @echo %s\n' "$1" | make -s V=1 -f GNUmakefile -f - print
 }
 
@@ -40,7 +39,7 @@ c_files() {
             *)                       extra=$peers ;;
         esac
         # shellcheck disable=SC2086 # lists of flags
-        $cc $cppflags $cflags $extra -Werror -c -o "$work/lint.o" "src/$file" || status=1
+        $cc $cppflags $cflags $extra -O2 -Werror -c -o "$work/lint.o" "src/$file" || status=1
         # shellcheck disable=SC2086
         [ -z "$target" ] || clang-tidy --quiet --config-file="$root/.clang-tidy" "src/$file" -- \
             --target="$target" -std=c17 $cppflags $includes $extra >"$work/tidy.log" 2>&1 ||

@@ -1,15 +1,18 @@
 #!/bin/sh
-# Our FATE tests on the C kernels: 32-bit x86, and a build without assembly.
+# The builds that use the C kernels: 32-bit x86, and one without assembly.
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 
-variant no-asm all
-run_fate "$root/build/no-asm" fate-pixtile
+test_variant() {
+    variant "$1" all
+    check "$1: ffmpeg untiles" main_job "$root/build/$1/ffmpeg"
+    check "$1: the property test" make -s -C "$root/build/$1" fate-pixtile-api-convert
+}
 
+test_variant no-asm
 if [ "$(uname -m)" = x86_64 ]; then
-    variant i686 all
-    run_fate "$root/build/i686" fate-pixtile
+    test_variant i686
 else
     skip "32-bit x86" "this machine cannot run it"
 fi

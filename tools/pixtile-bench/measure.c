@@ -247,7 +247,7 @@ int measure(double seconds[], const Contender contenders[], int count, const Tri
     for (int i = 0; i < count; i++) {
         qsort(samples[i], t->rounds, sizeof(double), by_value);
         seconds[i] = samples[i][t->rounds / 2];
-        if (states[i])
+        if (contenders[i].peer && states[i])
             contenders[i].peer->close(states[i]);
     }
     av_force_cpu_flags(-1);
