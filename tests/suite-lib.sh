@@ -59,7 +59,8 @@ run_fate() {
     grep '^SKIPPED' "$work/fate.log" || :
     skipped=$((skipped + $(grep -c '^SKIPPED' "$work/fate.log" || :)))
     fate_total=0 fate_passed=0
-    for fate_test in $(make -s -C "$fate_dir" "$@" "$fate_target-list" | sed -n 's/^fate-//p'); do
+    # FFmpeg lists hwdevice, but leaves it out of the fate target.
+    for fate_test in $(make -s -C "$fate_dir" "$@" "$fate_target-list" | sed -n '/^fate-hwdevice$/d; s/^fate-//p'); do
         fate_total=$((fate_total + 1))
         if grep -qs "^$fate_test:0:" "$fate_dir/tests/data/fate/$fate_test.rep"; then
             fate_passed=$((fate_passed + 1))

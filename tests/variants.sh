@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# The builds that the suites share, each in build/NAME.
+# The builds that the suites share, each in build/NAME. They use -O1, which compiles in half the time.
 
 : "${root:?}"
 
@@ -12,7 +12,7 @@ cross_options() {
 # sanitizer_options SANITIZERS
 sanitizer_options() {
     "$root/ffbuild/need-packages" clang=clang libclang-rt-dev
-    echo "--cc=clang --optflags=-O1 --enable-debug=1 --disable-stripping
+    echo "--cc=clang --enable-debug=1 --disable-stripping
         --extra-cflags=-fsanitize=$1 --extra-cflags=-fno-sanitize-recover=all --extra-ldflags=-fsanitize=$1"
 }
 
@@ -23,17 +23,16 @@ device_options() {
 }
 
 variant_options() {
-    quick=--optflags=-O1
     case $1 in
         aarch64)    cross_options aarch64 aarch64-linux-gnu arm64 ;;
         armhf)      cross_options arm arm-linux-gnueabihf armhf ;;
-        i686)       cross_options x86_32 i686-linux-gnu i386 && echo $quick ;;
-        no-asm)     echo --disable-asm $quick ;;
+        i686)       cross_options x86_32 i686-linux-gnu i386 ;;
+        no-asm)     echo --disable-asm ;;
         sanitize)   sanitizer_options address,undefined ;;
         threads)    sanitizer_options thread ;;
-        device-7.1) device_options && echo $quick ;;
+        device-7.1) device_options ;;
         # The second base has this one build, so it gets every filter for the sweep.
-        device-9.0) device_options && echo --base=9.0 --enable-gpl --enable-filters $quick ;;
+        device-9.0) device_options && echo --base=9.0 --enable-gpl --enable-filters ;;
         *)          die "unknown variant '$1'" ;;
     esac
 }
@@ -43,7 +42,23 @@ variant() {
     options=$(set -e; variant_options "$1")
     variant_name=$1
     shift
-    build_variant "$variant_name" "--minimal --disable-debug $options" "$@"
+    build_variant "$variant_name" "--minimal --disable-debug --optflags=-O1 $options" "$@"
+}
+
+# device_build BASE MAKE-ARGUMENTS...
+# Sets $build to the current build if that has V4L2 and DRM, or else to a variant.
+device_build() {
+    device_base=$1
+    shift
+    build=$(cd "${BUILD:-$root/build/current}" 2>/dev/null && pwd) || build=/nonexistent
+    if grep -qsx "PIXTILE_BASE := $device_base" "$build/GNUmakefile" &&
+       [ "$(grep -cx 'CONFIG_\(STATIC\|LIBDRM\|V4L2_INDEV\|VP8_V4L2M2M_..CODER\|IVF_DEMUXER\|HWMAP_FILTER\)=yes' "$build/ffbuild/config.mak")" = 7 ] &&
+       grep -q '^!CONFIG_SHARED' "$build/ffbuild/config.mak"; then
+        make -s -C "$build" -j"$(cpu_count)" "$@" >"$build/make.log" 2>&1 || die "$(tail -n 40 "$build/make.log")"
+    else
+        build=$root/build/device-$device_base
+        variant "device-$device_base" "$@"
+    fi
 }
 
 # Succeeds if the base's source can be had, and skips loudly if no one offers it any more.

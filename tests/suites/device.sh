@@ -8,8 +8,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 select_base "${PIXTILE_BASE:-}"
 base_is_available "$base" || { finish; exit; }
 
-build=$root/build/device-$base
-variant "device-$base" -f GNUmakefile -f src/tests/device/programs.mak device-programs
+device_build "$base" -f GNUmakefile -f src/tests/device/programs.mak device-programs
 
 test_in_guest() {
     guest=$work/guest

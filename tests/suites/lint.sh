@@ -22,9 +22,9 @@ flags() {
     printf 'print: ; @echo %s\n' "$1" | make -s V=1 -f GNUmakefile -f - print
 }
 
-# c_files VARIANT CLANG-TARGET FILE...
+# c_files FOLDER CLANG-TARGET FILE...
 c_files() {
-    cd "$root/build/$1"
+    cd "$1"
     target=$2
     shift 2
     # shellcheck disable=SC2016
@@ -48,9 +48,9 @@ c_files() {
     return $status
 }
 
-# assembly VARIANT COMMAND FILE...
+# assembly FOLDER COMMAND FILE...
 assembly() {
-    cd "$root/build/$1"
+    cd "$1"
     assemble=$(flags "$2")
     shift 2
     for file; do
@@ -69,13 +69,13 @@ check shellcheck scripts
 
 # shellcheck disable=SC2016,SC2046 # make's own expansion; lists of files
 {
-    variant device-7.1 $headers
+    device_build 7.1 $headers
     for folder in lib tests tools doc; do
-        check "C in $folder*" c_files device-7.1 "$(gcc -dumpmachine)" \
+        check "C in $folder*" c_files "$build" "$(gcc -dumpmachine)" \
             $(ours -name '*.c' -path "./$folder*" ! -path '*/arm/*' ! -path '*/aarch64/*')
     done
     if [ "$(uname -m)" = x86_64 ]; then
-        check "x86 assembly" assembly device-7.1 '$(X86ASM) $(X86ASMFLAGS) -Isrc/libavutil/x86/ -w+error' libavutil/x86/*bit.asm
+        check "x86 assembly" assembly "$build" '$(X86ASM) $(X86ASMFLAGS) -Isrc/libavutil/x86/ -w+error' libavutil/x86/*bit.asm
     else
         skip "x86 assembly" "this is no x86-64 machine"
     fi
@@ -84,14 +84,14 @@ check shellcheck scripts
         name=${entry%%:*} triple=${entry##*:} folder=${entry#*:}
         folder=libavutil/${folder%:*}
         variant "$name" $headers
-        check "C in $folder" c_files "$name" "$triple" "$folder"/*.c
-        check "assembly in $folder" assembly "$name" '$(AS) $(CPPFLAGS) $(ASFLAGS) -Werror -Wa,--fatal-warnings -c' "$folder"/*_neon.S
+        check "C in $folder" c_files "build/$name" "$triple" "$folder"/*.c
+        check "assembly in $folder" assembly "build/$name" '$(AS) $(CPPFLAGS) $(ASFLAGS) -Werror -Wa,--fatal-warnings -c' "$folder"/*_neon.S
     done
 
     if base_is_available 9.0; then
         variant device-9.0 $headers
-        check "C in base/9.0" c_files device-9.0 "$(gcc -dumpmachine)" $(ours -name '*.c' -path './base/9.0/*')
-        check "shared C on 9.0" c_files device-9.0 '' $(ours -name '*.c' -path './lib*' ! -path '*/arm/*' ! -path '*/aarch64/*')
+        check "C in base/9.0" c_files build/device-9.0 "$(gcc -dumpmachine)" $(ours -name '*.c' -path './base/9.0/*')
+        check "shared C on 9.0" c_files build/device-9.0 '' $(ours -name '*.c' -path './lib*' ! -path '*/arm/*' ! -path '*/aarch64/*')
     fi
 }
 

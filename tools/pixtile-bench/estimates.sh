@@ -46,7 +46,9 @@ table() {
     qemu=$2 triple=$3 cores=$4 stepping=-singlestep
     if "$qemu" -h | grep -q one-insn-per-tb; then stepping=-one-insn-per-tb; fi
     variant "$1" all
-    link_program "$root/build/$1" "$work/trace" -static "$here/trace.c" "$here/neon_copy.S"
+    # The C kernels again, optimized as FFmpeg does by default.
+    link_program "$root/build/$1" "$work/trace" -static -O3 -fno-tree-vectorize -fomit-frame-pointer \
+        "$root/build/$1/src/libavutil/pixtile_dsp.c" "$here/trace.c" "$here/neon_copy.S"
     llvm-objdump -d --no-show-raw-insn --mcpu="${cores%% *}" "$work/trace" >"$work/listing"
 
     columns=$(for core in $cores; do printf ' %s |' "${core#cortex-}" | tr a A; done)
