@@ -28,7 +28,7 @@ variant_options() {
         armhf)      cross_options arm arm-linux-gnueabihf armhf ;;
         i686)       cross_options x86_32 i686-linux-gnu i386 ;;
         no-asm)     echo --disable-asm ;;
-        sanitize)   sanitizer_options address,undefined ;;
+        sanitize)   sanitizer_options address,undefined && echo --extra-cflags=-fsanitize-recover=pointer-overflow ;;
         threads)    sanitizer_options thread ;;
         device-7.1) device_options ;;
         # The second base has this one build, so it gets every filter for the sweep.

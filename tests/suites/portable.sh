@@ -4,16 +4,16 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 
+# test_variant NAME [EMULATOR]
 test_variant() {
+    dir=$root/build/$1
     variant "$1" all
-    check "$1: ffmpeg untiles" main_job "$root/build/$1/ffmpeg"
-    check "$1: the property test" make -s -C "$root/build/$1" fate-pixtile-api-convert
+    check "$1: ffmpeg untiles" main_job ${2:+"$2"} "$dir/ffmpeg"
+    check "$1: the property test" make -s -C "$dir" fate-pixtile-api-convert TARGET_EXEC="${2:-}"
 }
 
 test_variant no-asm
-if [ "$(uname -m)" = x86_64 ]; then
-    test_variant i686
-else
-    skip "32-bit x86" "this machine cannot run it"
-fi
+# Not every 64-bit kernel runs 32-bit programs.
+"$root/ffbuild/need-packages" qemu-user
+test_variant i686 qemu-i386
 finish
