@@ -23,8 +23,21 @@ trace() {
          markers == 1 && $NF != "marker" && $NF != "main" {
              split($4, field, "/"); sub(/^0*/, "", field[2]); print code[field[2]]
          }' "$work/listing" "$work/log" |
-    # Addresses mean nothing to the model, and it charges 100 cycles for a call.
-    sed 's/ *\(\/\/\|@\).*//; s/0x[0-9a-f]* <.*>/./; s/^ blx\{0,1\} \./ b ./' >"$work/trace.s"
+    # Addresses mean nothing to the model, it charges 100 cycles for a call, and
+    # it knows no IT blocks, so Thumb code is read as ARM code.
+    sed 's/ *\(\/\/\|@\).*//; s/0x[0-9a-f]* <.*>/./; s/^ blx\{0,1\} \./ b ./; /^ it[te]* /d; s/^\( [a-z]*\)\.[wn] /\1 /' >"$work/trace.s"
+}
+
+# The ARMv7 models cannot schedule a load or store of a list of registers, so
+# each register gets an instruction of its own. They lack vswp; vtrn is its nearest kin.
+schedulable() {
+    awk '$1 ~ /^v?(push|pop|ldm|stm)/ {
+             op = ($1 ~ /^v/ ? "v" : "") ($1 ~ /pop|ldm/ ? "ldr" : "str")
+             sub(/.*{/, ""); gsub(/[},]/, "")
+             for (i = 1; i <= NF; i++) print op, $i == "pc" ? "lr" : $i, ", [sp]"
+             next
+         }
+         { sub(/vswp/, "vtrn.32"); print }' "$work/trace.s"
 }
 
 # cell BYTES-IN-THE-STRIP TRACE-ARGUMENTS...
@@ -35,21 +48,23 @@ cell() {
     case $name in w* | copy) frame=3110400 ;; *) frame=6220800 ;; esac
     awk -v frame=$frame -v bytes="$bytes" 'END { printf " %.2f |", NR * frame / bytes / 1e6 }' "$work/trace.s"
     for core in $cores; do
-        llvm-mca -mtriple="$triple" -mcpu="$core" -iterations=1 -all-views=0 -summary-view "$work/trace.s" 2>"$work/mca.log" |
+        schedulable | llvm-mca -mtriple="$triple" -mcpu="$core" -mattr=+neon -iterations=1 -all-views=0 -summary-view 2>"$work/mca.log" |
             awk -v bytes="$bytes" '/^Total Cycles/ { printf " %.1f |", $3 * 64 / bytes; found = 1 } END { exit !found }' ||
             die "$(head "$work/mca.log")"
+        # It goes on without the instructions that it cannot read.
+        if grep -m 3 -A 1 error "$work/mca.log" >&2; then exit 1; fi
     done
 }
 
-# table VARIANT QEMU TRIPLE CORES
+# table VARIANT QEMU TRIPLE CORES [COMPILER-FLAG]
 table() {
     qemu=$2 triple=$3 cores=$4 stepping=-singlestep
     if "$qemu" -h | grep -q one-insn-per-tb; then stepping=-one-insn-per-tb; fi
     variant "$1" all
     # The C kernels again, optimized as FFmpeg does by default.
-    link_program "$root/build/$1" "$work/trace" -static -O3 -fno-tree-vectorize -fomit-frame-pointer \
+    link_program "$root/build/$1" "$work/trace" -static -O3 -fno-tree-vectorize -fomit-frame-pointer ${5:+"$5"} \
         "$root/build/$1/src/libavutil/pixtile_dsp.c" "$here/trace.c" "$here/neon_copy.S"
-    llvm-objdump -d --no-show-raw-insn --mcpu="${cores%% *}" "$work/trace" >"$work/listing"
+    llvm-objdump -d --no-show-raw-insn --mcpu="${cores%% *}" --mattr=+neon "$work/trace" >"$work/listing"
 
     columns=$(for core in $cores; do printf ' %s |' "${core#cortex-}" | tr a A; done)
     printf '\n| %s | NEON: instr. |%s C: instr. |%s\n|---|' "$1" "$columns" "$columns"
@@ -71,4 +86,4 @@ table() {
 
 echo "Estimates: millions of instructions for a 1080p frame, and llvm-mca's cycles for 64 linear bytes."
 table aarch64 qemu-aarch64 aarch64-linux-gnu "cortex-a53 cortex-a72"
-table armhf   qemu-arm     thumbv7a-linux-gnueabihf cortex-a9
+table armhf   qemu-arm     armv7a-linux-gnueabihf cortex-a9 -marm

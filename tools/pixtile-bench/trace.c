@@ -39,10 +39,10 @@ static uint8_t tiled[1 << 16], linear[1 << 16];
 
 void ff_neon_copy(uint8_t *dst, const uint8_t *src, int size);
 
-/* What runs between two calls of this is counted. */
-static av_noinline void marker(void)
+/* What runs between two calls of this is counted. The argument is worked out before. */
+static av_noinline void marker(int units)
 {
-    __asm__ volatile("" ::: "memory");
+    __asm__ volatile("" :: "r"(units) : "memory");
 }
 
 int main(int argc, char **argv)
@@ -68,13 +68,13 @@ int main(int argc, char **argv)
     func = (strcmp(argv[2], "tile") ? dsp.untile : dsp.tile)[strcmp(argv[3], "split") ? PIXTILE_OP_COPY : PIXTILE_OP_SPLIT];
 
     if (strcmp(argv[4], "copy")) {
-        marker();
+        marker(units);
         func(&strip, units);
-        marker();
+        marker(units);
     } else {
-        marker();
+        marker(units);
         ff_neon_copy(linear, tiled, k->rows * row);
-        marker();
+        marker(units);
     }
     return 0;
 }
