@@ -5,8 +5,12 @@
 . "$root/ffbuild/lib.sh"
 . "$root/tests/variants.sh"
 
-suite=$(basename "$0" .sh)
+suite=$(basename "$0" .sh)${PIXTILE_BASE:+-$PIXTILE_BASE}
 work=$root/build/check/$suite
+# A second run of a suite waits, or it would delete the files of the first.
+mkdir -p "${work%/*}"
+exec 8>"$work.lock"
+if have flock; then flock 8; fi
 rm -rf "$work"
 mkdir -p "$work"
 passed=0 failed=0 skipped=0
