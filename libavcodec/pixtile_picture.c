@@ -27,6 +27,7 @@
 #include "libavutil/avutil.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/pixtile_internal.h"
+#include "libavutil/pixtile_v4l2.h"
 
 #include "pixtile_picture.h"
 
@@ -54,18 +55,6 @@ static int row_bytes(const AVPixTileImage *image, int plane)
 static int picture_rows(const AVPixTileImage *image, int plane)
 {
     return AV_CEIL_RSHIFT(image->height, plane ? av_pix_fmt_desc_get(image->format)->log2_chroma_h : 0);
-}
-
-/* V4L2's rule: chroma rows are padded in proportion to the luma rows. */
-static int64_t chroma_stride(const AVPixTileImage *image, int plane)
-{
-    const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(image->format);
-
-    if (image->stride[0] == row_bytes(image, 0))
-        return row_bytes(image, plane);
-    if (desc->flags & AV_PIX_FMT_FLAG_TILED)
-        return image->stride[0];
-    return (int64_t)image->stride[0] * desc->comp[1].step / desc->comp[0].step >> desc->log2_chroma_w;
 }
 
 /* The sizes become the bytes that each plane needs. */
@@ -105,8 +94,9 @@ static int lay_out_planes(PixTilePicture *picture, const uint32_t strides[4], in
     int64_t offset = 0;
 
     for (int i = 0; i < picture->planes; i++) {
+        const int64_t luma   = i && follow_luma ? image->stride[0] : 0;
         const int64_t stride = strides[i] ? strides[i] :
-                               i && follow_luma ? chroma_stride(image, i) : row_bytes(image, i);
+                               ff_pixtile_following_stride(image->format, image->width, i, luma);
 
         if (stride <= 0 || stride > INT_MAX)
             return AVERROR(EINVAL);
@@ -126,10 +116,10 @@ static int lay_out_planes(PixTilePicture *picture, const uint32_t strides[4], in
 
 static int lay_out_shared_columns(PixTilePicture *picture, uint32_t column_rows)
 {
-    AVPixTileImage *image   = &picture->stored;
-    const size_t width      = av_pixtile_layout_from_pix_fmt(image->format)->tile_width[0];
-    const int first_chroma  = FFALIGN(image->height, PIXTILE_SHARED_COLUMNS_ALIGN);
-    const int64_t rows      = column_rows ? column_rows : first_chroma / 2 * 3;
+    AVPixTileImage *image      = &picture->stored;
+    const size_t width         = av_pixtile_layout_from_pix_fmt(image->format)->tile_width[0];
+    const int64_t first_chroma = ff_pixtile_shared_chroma_row(image->height);
+    const int64_t rows         = column_rows ? column_rows : ff_pixtile_shared_column_rows(image->height);
 
     if (picture->memory_planes > 1 || av_pixtile_fill_geometry(image) < 0 ||
         rows < first_chroma + image->rows[1] || rows > INT_MAX / image->stride[0])

@@ -91,28 +91,12 @@ static int min_stride(const RawDumpGeometry *g, int plane)
     return av_image_get_linesize(g->format.pix_fmt, g->width, plane);
 }
 
-/* V4L2's rule: each plane has padding for as many pixels as the first. */
-static int64_t following_stride(const RawDumpGeometry *g, int plane, int64_t first)
+/* Interleaved chroma shares the first plane's stride, and is a pixel longer at an odd width. */
+static int min_leading_stride(const RawDumpGeometry *g)
 {
-    const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(g->format.pix_fmt);
-    int steps[4];
+    const int shares = g->nb_planes == 2 && av_pix_fmt_desc_get(g->format.pix_fmt)->log2_chroma_w;
 
-    if (!plane || tiles(g))
-        return first;
-    av_image_fill_max_pixsteps(steps, NULL, desc);
-    first = first * steps[plane] / steps[0];
-    return AV_CEIL_RSHIFT(first, is_chroma(plane) ? desc->log2_chroma_w : 0);
-}
-
-/* The least stride of the first plane from which all the others can follow. */
-static int64_t min_leading_stride(const RawDumpGeometry *g)
-{
-    int64_t stride = min_stride(g, 0);
-
-    for (int i = 1; i < g->nb_planes; i++)
-        while (following_stride(g, i, stride) < min_stride(g, i))
-            stride++;
-    return stride;
+    return FFMAX(min_stride(g, 0), min_stride(g, shares));
 }
 
 static int fits(const RawDumpGeometry *g, int64_t height)
@@ -154,9 +138,10 @@ static int set_strides(void *log, RawDumpGeometry *g, const RawDumpList *given)
         return refuse_list(log, g, "stride", given, fault, &cure);
 
     for (int i = 0; i < g->nb_planes; i++) {
-        const int64_t stride = given->value[i] ? given->value[i] : following_stride(g, i, given->value[0]);
+        const int64_t stride = given->value[i] ? given->value[i] :
+                               ff_pixtile_following_stride(g->format.pix_fmt, g->width, i, given->value[0]);
 
-        g->stride[i] = av_clip64(stride, min_stride(g, i), INT_MAX);
+        g->stride[i] = FFMIN(stride, INT_MAX);
     }
     return fits(g, g->height) ? 0 : refuse_list(log, g, "stride", given, TOO_LARGE, &least);
 }
@@ -164,8 +149,8 @@ static int set_strides(void *log, RawDumpGeometry *g, const RawDumpList *given)
 /* Here V4L2's bytesperline, and so our stride option, holds the height of a column. */
 static int set_shared_columns(void *log, RawDumpGeometry *g, const RawDumpList *given, int height)
 {
-    const int64_t chroma_row = ff_rawdump_round_up(height, PIXTILE_SHARED_COLUMNS_ALIGN);
-    const RawDumpList usual  = { 1, { chroma_row * 3 / 2 } };
+    const int64_t chroma_row = ff_pixtile_shared_chroma_row(height);
+    const RawDumpList usual  = { 1, { ff_pixtile_shared_column_rows(height) } };
     const int64_t rows       = given->value[0] ? given->value[0] : usual.value[0];
 
     if (given->count > 1)

@@ -21,20 +21,52 @@
 
 /**
  * @file
- * The tiled V4L2 formats that have no pixel format, and so no row in the table.
+ * What V4L2 says of buffers beyond the table of layouts, for devices and dumps alike.
  */
+
+#include <stdint.h>
 
 #include "avstring.h"
 #include "error.h"
+#include "imgutils.h"
 #include "log.h"
+#include "macros.h"
+#include "pixdesc.h"
+
+/**
+ * The stride of a plane where V4L2 gives only that of the first: rows are padded in proportion.
+ * An odd stride is halved rounding down, as drivers do, but never to less than a row.
+ */
+static inline int64_t ff_pixtile_following_stride(enum AVPixelFormat format, int width, int plane, int64_t first)
+{
+    const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(format);
+    const int64_t row = av_image_get_linesize(format, width, plane);
+    int64_t stride = first;
+    int steps[4];
+
+    if (plane && !(desc->flags & AV_PIX_FMT_FLAG_TILED)) {
+        av_image_fill_max_pixsteps(steps, NULL, desc);
+        stride = first * steps[plane] / steps[0] >> (plane < 3 ? desc->log2_chroma_w : 0);
+    }
+    return FFMAX(stride, row);
+}
 
 /** Columns with chroma below luma, as X(letters of the fourcc, pixel format). */
 #define PIXTILE_SHARED_COLUMNS(X)                      \
     X('N', 'C', '1', '2', AV_PIX_FMT_NV12MT_COL128),   \
     X('N', 'C', '3', '0', AV_PIX_FMT_NV12MT_10_COL128)
 
-/** In those, chroma starts at a multiple of this row. */
-#define PIXTILE_SHARED_COLUMNS_ALIGN 16
+/** @return the row of a shared column at which chroma starts */
+static inline int64_t ff_pixtile_shared_chroma_row(int64_t height)
+{
+    return FFALIGN(height, 16);
+}
+
+/** @return the height of a shared column that has no padding below its chroma */
+static inline int64_t ff_pixtile_shared_column_rows(int64_t height)
+{
+    return ff_pixtile_shared_chroma_row(height) / 2 * 3;
+}
 
 /** @return 0, or an error after saying that this name or fourcc is a compressed format */
 static inline int ff_pixtile_refuse_compressed(void *log_ctx, const char *name)
