@@ -29,8 +29,8 @@
 #include "pixtile_fourcc.h"
 
 #define MULTI_PLANAR(name, twin, fourcc) { fourcc, AV_PIX_FMT_ ## name }
-#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, fourcc, other) \
-    { fourcc, AV_PIX_FMT_ ## name }, { (other) ? (other) : (fourcc), AV_PIX_FMT_ ## name }
+#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, one, each) \
+    { (one) ? (one) : (each), AV_PIX_FMT_ ## name }, { (each) ? (each) : (one), AV_PIX_FMT_ ## name }
 #define SHARED(a, b, c, d, format) { MKTAG(a, b, c, d), format, PIXTILE_QUIRK_SHARED_COLUMNS }
 
 const PixTileFourcc ff_pixtile_fourccs[] = {

@@ -19,8 +19,8 @@
 /* Elements of an AVCodecTag array: raw video under each format's V4L2 fourcc. */
 
 #define MULTI_PLANAR(name, twin, fourcc) { AV_CODEC_ID_RAWVIDEO, fourcc }
-#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, fourcc, other) \
-    { AV_CODEC_ID_RAWVIDEO, fourcc }, { AV_CODEC_ID_RAWVIDEO, (other) ? (other) : (fourcc) }
+#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, one, each) \
+    { AV_CODEC_ID_RAWVIDEO, (one) ? (one) : (each) }, { AV_CODEC_ID_RAWVIDEO, (each) ? (each) : (one) }
 
 #include "libavutil/pixtile_table.inc"
 

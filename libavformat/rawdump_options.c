@@ -72,16 +72,12 @@ static const struct {
     { "RGGB", ONE(BAYER_RGGB8) }, { "RG16", ONE(BAYER_RGGB16LE) },
 };
 
-/* The table's other fourccs have a memory plane for each plane. */
-static const char one_buffer_layouts[][5] = { "HM12", "VT12", "ST12", "AT12", "T010", "VT15", "AX12" };
-
 static RawDumpFormat layout_format(const AVPixTileLayout *layout, uint32_t fourcc)
 {
-    RawDumpFormat format = { layout->format };
-
-    for (int i = 0; i < FF_ARRAY_ELEMS(one_buffer_layouts); i++)
-        format.one_buffer |= AV_RL32(one_buffer_layouts[i]) == (fourcc & ~V4L2_BIG_ENDIAN);
-    return format;
+    return (RawDumpFormat) {
+        layout->format,
+        .one_buffer = (fourcc | V4L2_BIG_ENDIAN) == (layout->v4l2_one_buffer | V4L2_BIG_ENDIAN),
+    };
 }
 
 static int find_fourcc(RawDumpFormat *format, const char *name)

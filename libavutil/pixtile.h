@@ -72,6 +72,12 @@ typedef struct AVPixTileLayout {
     uint32_t v4l2_fourcc[2]; ///< the second is 0 if there is only one
     uint32_t drm_format;     ///< DRM fourcc, or 0 if DRM has no name for the layout
     uint64_t drm_modifier;   ///< without parameters such as a column height
+
+    /**
+     * The one of v4l2_fourcc that keeps all planes in one buffer, or 0. The
+     * others have a buffer for each plane.
+     */
+    uint32_t v4l2_one_buffer;
 } AVPixTileLayout;
 
 /**

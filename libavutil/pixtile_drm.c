@@ -29,6 +29,7 @@
 #include "hwcontext_drm.h"
 #include "pixtile_drm.h"
 #include "pixtile_internal.h"
+#include "pixtile_layout.h"
 
 /* Spelled out, so that the age of the system's drm_fourcc.h does not matter. */
 #define MODIFIER_LINEAR      UINT64_C(0)
@@ -128,7 +129,8 @@ static int list_planes(AVDRMPlaneDescriptor planes[AV_DRM_MAX_PLANES], const AVD
 static uint64_t column_rows(const AVDRMFrameDescriptor *desc, const AVDRMPlaneDescriptor planes[], int i)
 {
     const uint64_t modifier = desc->objects[planes[i].object_index].format_modifier;
-    const uint64_t rows     = modifier == MODIFIER_UNSPECIFIED ? 0 : modifier << 8 >> 16;
+    const uint64_t rows     = modifier == MODIFIER_UNSPECIFIED ? 0 :
+                              (modifier & PIXTILE_DRM_COLUMN_MASK) >> PIXTILE_DRM_COLUMN_SHIFT;
 
     return rows || planes[0].pitch == planes[1].pitch ? rows : (uint64_t)planes[i].pitch;
 }

@@ -29,8 +29,6 @@
 #define DRM_NV15 MKTAG('N', 'V', '1', '5')
 #define DRM_P030 MKTAG('P', '0', '3', '0')
 
-#define DRM_COLUMN_HEIGHT_MASK UINT64_C(0x00FFFFFFFFFFFF00)
-
 #define FIRST_FORMAT AV_PIX_FMT_NV12MT
 
 #define MULTI_PLANAR(name, twin, fourcc)             \
@@ -41,17 +39,18 @@
         .v4l2_fourcc   = { fourcc },                 \
     } }
 
-#define TILED(name, twin, tile_order, func, width, luma_rows, chroma_rows, align, drm, modifier, fourcc, other) \
-    [AV_PIX_FMT_ ## name - FIRST_FORMAT] = { .p = {         \
-        .format        = AV_PIX_FMT_ ## name,               \
-        .linear_format = AV_PIX_FMT_ ## twin,               \
-        .order         = AV_PIXTILE_ORDER_ ## tile_order,   \
-        .tile_width    = { width, width },                  \
-        .tile_height   = { luma_rows, chroma_rows },        \
-        .stride_align  = align,                             \
-        .v4l2_fourcc   = { fourcc, other },                 \
-        .drm_format    = DRM_ ## drm,                       \
-        .drm_modifier  = UINT64_C(modifier),                \
+#define TILED(name, twin, tile_order, func, width, luma_rows, chroma_rows, align, drm, modifier, one, each) \
+    [AV_PIX_FMT_ ## name - FIRST_FORMAT] = { .p = {                        \
+        .format          = AV_PIX_FMT_ ## name,                            \
+        .linear_format   = AV_PIX_FMT_ ## twin,                            \
+        .order           = AV_PIXTILE_ORDER_ ## tile_order,                \
+        .tile_width      = { width, width },                               \
+        .tile_height     = { luma_rows, chroma_rows },                     \
+        .stride_align    = align,                                          \
+        .v4l2_fourcc     = { (one) ? (one) : (each), (one) ? (each) : 0 }, \
+        .drm_format      = DRM_ ## drm,                                    \
+        .drm_modifier    = UINT64_C(modifier),                             \
+        .v4l2_one_buffer = one,                                            \
     }, .kernel = PIXTILE_KERNEL_ ## func }
 
 static const FFPixTileLayout layouts[] = {
@@ -80,7 +79,7 @@ const AVPixTileLayout *av_pixtile_layout_from_drm(uint32_t format, uint64_t modi
 {
     for (int i = 0; format && i < FF_ARRAY_ELEMS(layouts); i++) {
         const AVPixTileLayout *layout = &layouts[i].p;
-        const uint64_t parameters = layout->order == AV_PIXTILE_ORDER_COLUMNS ? DRM_COLUMN_HEIGHT_MASK : 0;
+        const uint64_t parameters = layout->order == AV_PIXTILE_ORDER_COLUMNS ? PIXTILE_DRM_COLUMN_MASK : 0;
 
         if (layout->drm_format == format && layout->drm_modifier == (modifier & ~parameters))
             return layout;
