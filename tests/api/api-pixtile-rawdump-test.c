@@ -31,26 +31,7 @@
 #include "libavutil/mem.h"
 #include "libavutil/pixdesc.h"
 
-#include "pixtile_reference.h"
-
-#define FRAMES 3
-#define F(name) AV_PIX_FMT_ ## name
-
-typedef struct Bytes {
-    uint8_t *data;
-    int size, position;
-} Bytes;
-
-/* What options should mean. Strides, rows and sizes of 0 are the default. */
-typedef struct Dump {
-    const char *options;
-    enum AVPixelFormat format;
-    int width, height;
-    int stride[3], rows[3], size[3];
-    int frame_size;
-    int buffers;    ///< memory planes in the header form; 0 to leave that form untested
-    int chroma_row; ///< where chroma starts, if it is in the luma columns
-} Dump;
+#include "pixtile_dumps.h"
 
 static const Dump reported[] = {
     { "pixel_format=nv12 stride=1984 coded_height=1088", F(NV12), 1920, 1080, { 1984, 1984 }, { 1088, 544 }, { 0 }, 3237888 },
@@ -75,6 +56,7 @@ static const Dump others[] = {
     { "pixel_format=NV21 plane_size=2048,1024",      F(NV21),          50,  30, { 0 }, { 0 }, { 2048, 1024 }, 0, 1 },
     { "pixel_format=NM12 stride=53,77 frame_size=3001", F(NV12M),      51,  31, { 53, 77 }, { 0 }, { 0 }, 3001, 2 },
     { "pixel_format=YU12 stride=51 coded_height=33", F(YUV420P),       51,  31, { 51, 26, 26 }, { 33, 17, 17 }, { 0 }, 0, 1 },
+    { "pixel_format=YU12 stride=55",                 F(YUV420P),       50,  30, { 55, 27, 27 }, { 0 }, { 0 }, 0, 1 },
     { "pixel_format=YV12 stride=80,48,48",           F(YVU420M),       70,  30, { 80, 48, 48 }, { 0 }, { 0 }, 0, 1 },
     { "pixel_format=422P stride=64 coded_height=32", F(YUV422P),       50,  30, { 64, 32, 32 }, { 32, 32, 32 }, { 0 }, 0, 1 },
     { "pixel_format=P010 stride=128",                F(P010LE),        50,  30, { 128, 128 }, { 0 }, { 0 }, 0, 1 },
@@ -100,195 +82,6 @@ static const struct {
     { "VT15", F(NV15_4L4),     1 }, { "AX12", F(NV12_10BE_8L128), 1 }, { "MT2T", F(MT2110T),          2 },
     { "MT2R", F(MT2110R),      2 }, { "Nc30", F(NV12MT_10_COL128), 2 },
 };
-
-static char said[4096];
-static int messages;
-
-static void record(void *context, int level, const char *format, va_list arguments)
-{
-    const size_t length = strlen(said);
-
-    if (level <= AV_LOG_WARNING) {
-        vsnprintf(said + length, sizeof(said) - length, format, arguments);
-        messages++;
-    }
-}
-
-static void check_said(const char *text)
-{
-    if (messages != !!text || (text && !strstr(said, text)))
-        fprintf(stderr, "Expected '%s', got %d messages: %s\n", text ? text : "", messages, said);
-    CHECK(messages == !!text && (!text || strstr(said, text)));
-    messages = 0;
-    said[0]  = 0;
-}
-
-static Bytes zeros(int size)
-{
-    const Bytes bytes = { av_mallocz(size), size };
-
-    CHECK(bytes.data);
-    return bytes;
-}
-
-static int read_file(void *opaque, uint8_t *data, int size)
-{
-    Bytes *bytes = opaque;
-
-    size = FFMIN(size, bytes->size - bytes->position);
-    if (size <= 0)
-        return AVERROR_EOF;
-    memcpy(data, bytes->data + bytes->position, size);
-    bytes->position += size;
-    return size;
-}
-
-static int read_pipe(void *opaque, uint8_t *data, int size)
-{
-    return read_file(opaque, data, FFMIN(size, 1021));
-}
-
-static int64_t seek_file(void *opaque, int64_t offset, int whence)
-{
-    Bytes *bytes = opaque;
-
-    if (whence == AVSEEK_SIZE)
-        return bytes->size;
-    CHECK(whence == SEEK_SET && offset <= INT_MAX);
-    bytes->position = offset;
-    return offset;
-}
-
-static AVDictionary *parse_options(const char *text)
-{
-    AVDictionary *options = NULL;
-
-    CHECK(av_dict_parse_string(&options, text, "=", " ", 0) >= 0);
-    return options;
-}
-
-typedef struct Input {
-    Bytes bytes;
-    AVIOContext *pb;
-    AVFormatContext *s;
-} Input;
-
-static int open_input(Input *in, const char *demuxer, const char *text, Bytes bytes, int pipe)
-{
-    AVDictionary *options = parse_options(text);
-    int ret;
-
-    in->bytes = bytes;
-    in->s     = avformat_alloc_context();
-    in->pb    = avio_alloc_context(zeros(4096).data, 4096, 0, &in->bytes, pipe ? read_pipe : read_file,
-                                   NULL, pipe ? NULL : seek_file);
-    CHECK(in->s && in->pb);
-    in->s->pb = in->pb;
-    ret = avformat_open_input(&in->s, "", demuxer ? av_find_input_format(demuxer) : NULL, &options);
-    CHECK(ret < 0 || !av_dict_count(options));
-    av_dict_free(&options);
-    return ret;
-}
-
-static void close_input(Input *in)
-{
-    avformat_close_input(&in->s);
-    av_freep(&in->pb->buffer);
-    avio_context_free(&in->pb);
-}
-
-/* Reads frames first to end, and compares them with those of the clip if there is one. */
-static void expect_frames(Input *in, const Bytes *clip, int first, int end)
-{
-    AVPacket *pkt = av_packet_alloc();
-
-    CHECK(pkt);
-    for (int i = first; i < end; i++) {
-        CHECK(av_read_frame(in->s, pkt) >= 0);
-        CHECK(pkt->pts == i && pkt->flags == AV_PKT_FLAG_KEY);
-        CHECK(!clip || (pkt->size == clip->size / FRAMES &&
-                        !memcmp(pkt->data, clip->data + (ptrdiff_t)i * pkt->size, pkt->size)));
-        av_packet_unref(pkt);
-    }
-    av_packet_free(&pkt);
-}
-
-static void expect_error(Input *in, int error)
-{
-    AVPacket *pkt = av_packet_alloc();
-
-    CHECK(pkt && av_read_frame(in->s, pkt) == error);
-    av_packet_free(&pkt);
-}
-
-static int put_word(uint8_t *frame, int offset, uint32_t word)
-{
-    if (frame)
-        AV_WB32(frame + offset, word);
-    return offset + 4;
-}
-
-/* Writes a frame's header words and points the image at its planes; returns its size. */
-static int lay_frame(const Dump *d, int header, uint8_t *frame, AVPixTileImage *image)
-{
-    const int planes = d->chroma_row ? 1 : ref_planes(d->format), buffers = header ? d->buffers : 0;
-    int size[3] = { 0 }, total = 0, offset = 0;
-
-    *image = (AVPixTileImage) { d->format, d->width, d->height };
-    for (int i = 0; i < 3; i++) {
-        image->stride[i] = d->stride[i];
-        image->rows[i]   = d->rows[i];
-    }
-    ref_geometry(image);
-    for (int i = 0; i < planes; i++) {
-        size[i] = d->size[i] ? d->size[i] : image->size[i];
-        if (d->frame_size && i == planes - 1) {
-            CHECK(total + size[i] <= d->frame_size);
-            size[i] = d->frame_size - total;
-        }
-        total += size[i];
-    }
-
-    if (header)
-        offset = put_word(frame, offset, AV_RB32("rdhV"));
-    for (int i = 0; i < planes; i++) {
-        if (i < buffers)
-            offset = put_word(frame, offset, buffers == 1 ? total : size[i]);
-        image->data[i] = frame ? frame + offset : NULL;
-        offset += size[i];
-    }
-    if (frame && d->chroma_row)
-        image->data[1] = image->data[0] + (ptrdiff_t)128 * d->chroma_row;
-    return offset;
-}
-
-static Bytes make_dump(const Dump *d, int header, int padding)
-{
-    AVPixTileImage image;
-    const int size = lay_frame(d, header, NULL, &image);
-    const Bytes dump = zeros(size * FRAMES);
-
-    memset(dump.data, padding, dump.size);
-    for (int i = 0; i < FRAMES; i++) {
-        lay_frame(d, header, dump.data + (ptrdiff_t)i * size, &image);
-        ref_draw(&image, i);
-    }
-    return dump;
-}
-
-static Bytes make_clip(const Dump *d, enum AVPixelFormat format)
-{
-    return make_dump(&(Dump) { NULL, format, d->width, d->height }, 0, 0);
-}
-
-static const char *options_of(const Dump *d, const char *more)
-{
-    static char text[256];
-
-    snprintf(text, sizeof(text), "%s video_size=%dx%d%s", d->options, d->width, d->height, more);
-    CASE("%s", text);
-    return text;
-}
 
 static void check_reading(const Dump *d, Bytes dump, const Bytes *clip)
 {
@@ -461,177 +254,6 @@ static void check_linear_formats(void)
     check_rows("video_size=10x4 pixel_format=yuva420p stride=16", LIST(10, 5, 5, 10), LIST(16, 8, 8, 16), LIST(4, 2, 2, 4));
 }
 
-static void check_refusals(void)
-{
-    static const char *const refusals[][2] = {
-        { "video_size=none",                         "-video_size 1920x1080" },
-        { "video_size=30000x30000",                  "video_size 30000x30000 is too large" },
-        { "video_size=2147483647x2147483647",        "is too large" },
-        { "pixel_format=tm12",                       "pixel_format 'tm12' is neither" },
-        { "pixel_format=MT21",                       "MT21C is a compressed format" },
-        { "pixel_format=MT21C",                      "MT21C is a compressed format" },
-        { "pixel_format=ubwc",                       "UBWC is a compressed format" },
-        { "pixel_format=Q08C",                       "UBWC is a compressed format" },
-        { "pixel_format=pal8",                       "palette format" },
-        { "pixel_format=vaapi",                      "hardware or palette" },
-        { "stride=512",                              "-stride 640 would do" },
-        { "stride=704",                              "multiple of 128; for nv12mt at 640x480, -stride 768 would do" },
-        { "stride=768,600",                          "-stride 768,640 would do" },
-        { "stride=640,640,640",                      "stride has 3 values, but nv12mt has 2 planes" },
-        { "stride=1073741824",                       "1 GiB; for nv12mt at 640x480, -stride 640 would do" },
-        { "stride=99999999999999999999",             "1 GiB; for nv12mt at 640x480, -stride 640 would do" },
-        { "stride=-640",                             "stride '-640' is invalid" },
-        { "stride=640,",                             "stride '640,' is invalid" },
-        { "stride=640x",                             "stride '640x' is invalid" },
-        { "stride=1,2,3,4,5",                        "is invalid" },
-        { "pixel_format=mt2110t stride=816",         "-stride 820 would do" },
-        { "pixel_format=nv12 video_size=51x30 stride=51", "-stride 52 would do" },
-        { "pixel_format=NC12 stride=640",            "-stride 720 would do" },
-        { "pixel_format=NC12 stride=9999999",        "-stride 720 would do" },
-        { "coded_height=479",                        "-coded_height 480 would do" },
-        { "coded_height=2147483647",                 "1 GiB; -coded_height 480 would do" },
-        { "pixel_format=NC30 coded_height=2147483647", "1 GiB; -coded_height 480 would do" },
-        { "plane_size=311296,163839",                "-plane_size 311296,163840 would do" },
-        { "plane_size=307199",                       "-plane_size 307200,163840 would do" },
-        { "plane_size=475136",                       "could mean the first plane or the whole frame" },
-        { "plane_size=1,2,3",                        "-plane_size 307200,163840 would do" },
-        { "plane_size=9223372036854775807,9223372036854775807", "-plane_size 307200,163840 would do" },
-        { "pixel_format=nv12 plane_size=460799",     "-plane_size 460800 would do" },
-        { "frame_size=471039",                       "-frame_size 471040 would do" },
-        { "frame_size=471040 layout=qcom",           "-frame_size 475136 would do" },
-        { "frame_size=4294967296",                   "-frame_size 471040 would do" },
-        { "layout=mfc7",                             "choose from mfc5, qcom, mfc5_guard, mfc6_dec, mfc6_enc" },
-        { "layout=mfc6_dec",                         "is for -pixel_format nv12mt_16x16" },
-        { "layout=mfc5_guard stride=1024",           "use -plane_size instead" },
-        { "header=1",                                "does not start with 'rdhV'" },
-    };
-
-    for (int i = 0; i < FF_ARRAY_ELEMS(refusals); i++) {
-        uint8_t data[16] = { 0 };
-        Input in;
-
-        CASE("pixel_format=nv12mt video_size=640x480 %s", refusals[i][0]);
-        CHECK(open_input(&in, "rawdump", ref_case, (Bytes) { data, sizeof(data) }, 0) < 0);
-        close_input(&in);
-        check_said(refusals[i][1]);
-    }
-}
-
-static void check_diagnoses(void)
-{
-    static const struct {
-        const char *demuxer, *options;
-        int frame_size;
-        const char *warning;
-    } cases[] = {
-        { "rawdump",  "pixel_format=nv12mt video_size=640x480",     475136, "1425408 bytes are no whole number of frames of 471040 bytes" },
-        { "rawdump",  "pixel_format=nv12mt video_size=640x480",     475136, "fit: -layout mfc5 (3 frames); -layout qcom (3 frames)" },
-        { "rawvideo", "pixel_format=nv12mt video_size=640x480",     475136, "; -f rawdump -layout qcom (3 frames)" },
-        { "rawdump",  "pixel_format=nv12mt video_size=640x480",     589824, " -layout mfc5_guard (3 frames)" },
-        { "rawdump",  "pixel_format=nv12mt video_size=1280x720 layout=mfc5", 1581056, " -layout mfc5_guard (3 frames)" },
-        { "rawdump",  "pixel_format=nv12mt video_size=640x480 layout=mfc5",  471040, "fit: with no padding options (3 frames)" },
-        { "rawdump",  "pixel_format=VM12 video_size=640x480",       471040, " -layout mfc6_dec (3 frames)" },
-        { "rawdump",  "pixel_format=nv12 video_size=1920x1080",    3237888, " -stride 1984 -coded_height 1088 (3 frames)" },
-        { "rawdump",  "pixel_format=YV12 video_size=1920x1080",    3112960, " -frame_size 3112960 (3 frames)" },
-        { "rawdump",  "pixel_format=yuv420p video_size=720x576",    663552, " -stride 768 (3 frames)" },
-        { "rawdump",  "pixel_format=YV12 video_size=720x576",       626688, " -stride 720,368,368 (3 frames)" },
-        { "rawdump",  "pixel_format=nv12 video_size=640x360 stride=700", 386400, " -stride 700 -coded_height 368 (3 frames)" },
-    };
-
-    for (int i = 0; i < FF_ARRAY_ELEMS(cases); i++) {
-        const Bytes dump = zeros(cases[i].frame_size * FRAMES);
-        Input in;
-
-        CASE("%s", cases[i].options);
-        CHECK(open_input(&in, cases[i].demuxer, cases[i].options, dump, 0) >= 0);
-        check_said(cases[i].warning);
-        close_input(&in);
-        av_free(dump.data);
-    }
-}
-
-/* Reads a dump that must give this many frames, then this error, and one message in all. */
-static void check_damaged(const char *demuxer, const char *options, Bytes dump, const Bytes *clip,
-                          int frames, int error, const char *message)
-{
-    for (int pipe = 0; pipe < 2; pipe++) {
-        Input in;
-        const int ret = open_input(&in, demuxer, options, dump, pipe);
-
-        CHECK(frames < 0 ? ret == error : ret >= 0);
-        if (frames >= 0) {
-            expect_frames(&in, clip, 0, frames);
-            expect_error(&in, error);
-        }
-        close_input(&in);
-        check_said(message);
-    }
-}
-
-static void check_cuts(void)
-{
-    static const Dump dumps[] = {
-        { "pixel_format=nv12_4l4", F(NV12_4L4), 8, 4 },
-        { "pixel_format=VT12 stride=12 coded_height=8 frame_size=160", F(NV12_4L4), 8, 4, { 12, 12 }, { 8, 4 }, { 0 }, 160, 1 },
-        { "pixel_format=YM21 stride=10 plane_size=44,12,14", F(YVU420M), 8, 4, { 10, 5, 5 }, { 0 }, { 44, 12, 14 }, 0, 3 },
-    };
-
-    for (int i = 0; i < FF_ARRAY_ELEMS(dumps); i++) {
-        const Dump *d = &dumps[i];
-        Bytes clip = make_clip(d, i ? ref_twin(d->format) : d->format);
-
-        for (int header = 0; header <= !!d->buffers; header++) {
-            Bytes dump = make_dump(d, header, 0);
-            const int step = dump.size / FRAMES;
-
-            for (; dump.size >= 0; dump.size--)
-                check_damaged(i ? "rawdump" : "rawvideo", options_of(d, ""), dump, &clip, dump.size / step,
-                              AVERROR_EOF, dump.size % step ? "no whole number of frames" : NULL);
-            av_free(dump.data);
-        }
-        av_free(clip.data);
-    }
-}
-
-static void check_headers(void)
-{
-    const Dump d = { "pixel_format=NM12 stride=64", F(NV12M), 50, 30, { 64, 64 }, { 0 }, { 0 }, 0, 2 };
-    const Dump mfc = { "pixel_format=TM12", F(NV12MT), 100, 70, { 0 }, { 0 }, { 16384, 8192 }, 0, 2 };
-    Bytes dump = make_dump(&d, 1, 0), clip = make_clip(&d, F(NV12));
-    const int step = dump.size / FRAMES, invalid = AVERROR_INVALIDDATA;
-    const char *options = options_of(&d, "");
-
-    /* Probed; and the file, not the format's name, tells the number of memory planes. */
-    check_damaged(NULL, options, dump, &clip, FRAMES, AVERROR_EOF, NULL);
-    check_damaged(NULL, "pixel_format=nv12 video_size=50x30 stride=64", dump, &clip, FRAMES, AVERROR_EOF, NULL);
-
-    check_damaged(NULL, "pixel_format=NM12 video_size=50x30", dump, NULL, FRAMES, AVERROR_EOF, "would fit: -stride 64");
-    check_damaged(NULL, "pixel_format=NM12 video_size=50x30 stride=64 plane_size=2048,1024", dump, &clip,
-                  FRAMES, AVERROR_EOF, "1920,960 bytes, where the options give 2048,1024");
-    check_damaged(NULL, "pixel_format=NM12 video_size=50x30 stride=80", dump, NULL, -1, invalid, "only 1920 bytes, but nv12m at 50x30 needs 2400");
-    check_damaged(NULL, "pixel_format=YM12 video_size=50x30", dump, NULL, -1, invalid, "fewer memory planes");
-    check_damaged(NULL, "pixel_format=GREY video_size=50x30", dump, NULL, -1, invalid, "more memory planes");
-    check_damaged("rawdump", "pixel_format=GREY video_size=2892x1 header=0", dump, &dump, FRAMES, AVERROR_EOF, NULL);
-
-    AV_WB32(dump.data + step + step + 4, 1000);
-    check_damaged(NULL, options, dump, &clip, 2, invalid, "1000 bytes in frame 2, but 1920 in the first");
-    memset(dump.data + step + step + 4, 0, 8);
-    check_damaged(NULL, options, (Bytes) { dump.data, step + step + 12 }, &clip, 2, AVERROR_EOF, "12 bytes over");
-    dump.data[step]++;
-    check_damaged(NULL, options, dump, &clip, 1, invalid, "Frame 1 does not start with 'rdhV'");
-    AV_WB32(dump.data + 4, 0xFFFFFFFF);
-    check_damaged("rawdump", options, dump, NULL, -1, invalid, "past the limit of 33557312 bytes");
-    av_free(dump.data);
-    av_free(clip.data);
-
-    /* The header alone moves the chroma plane. */
-    dump = make_dump(&mfc, 1, 0xA5);
-    clip = make_clip(&mfc, F(NV12));
-    check_damaged(NULL, options_of(&mfc, " coded_height=96"), dump, &clip, FRAMES, AVERROR_EOF, NULL);
-    av_free(dump.data);
-    av_free(clip.data);
-}
-
 static int probes_as_rawdump(const char *start, const char *filename)
 {
     uint8_t data[64 + AVPROBE_PADDING_SIZE] = { 0 };
@@ -719,7 +341,7 @@ static void check_sharing(void)
 
 int main(void)
 {
-    av_log_set_callback(record);
+    record_messages();
 
     for (int i = 0; i < FF_ARRAY_ELEMS(reported); i++)
         check_dump(&reported[i], reported[i].width < 640);
@@ -727,10 +349,6 @@ int main(void)
         check_dump(&others[i], others[i].width < 640);
     check_layouts();
     check_linear_formats();
-    check_refusals();
-    check_diagnoses();
-    check_cuts();
-    check_headers();
     check_positions();
     check_sharing();
     return 0;
