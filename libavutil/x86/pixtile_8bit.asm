@@ -54,12 +54,12 @@ SECTION .text
     SWAP_HALVES 1, 3
 %endmacro
 
-%macro TRANSPOSE_LANES 0
-    SWAP_HALVES 0, 1
-    SWAP_HALVES 2, 3
-    SPLIT_LANES 0, 2
-    SPLIT_LANES 1, 3
-    SWAP        1, 2
+%macro TRANSPOSE_LANES 0-4 0, 1, 2, 3
+    SWAP_HALVES %1, %2
+    SWAP_HALVES %3, %4
+    SPLIT_LANES %1, %3
+    SPLIT_LANES %2, %4
+    SWAP        %2, %3
 %endmacro
 
 %macro TRANSPOSE_W8 0
@@ -68,9 +68,16 @@ SECTION .text
     SBUTTERFLY  qdq, 1, 5, 8
     SBUTTERFLY  qdq, 2, 6, 8
     SBUTTERFLY  qdq, 3, 7, 8
-%else
+%elif mmsize == 32
     TRANSPOSE_Q 0, 2, 4, 6, 8
     TRANSPOSE_Q 1, 3, 5, 7, 8
+%else
+    SBUTTERFLY  qdq, 0, 1, 8
+    SBUTTERFLY  qdq, 2, 3, 8
+    SBUTTERFLY  qdq, 4, 5, 8
+    SBUTTERFLY  qdq, 6, 7, 8
+    TRANSPOSE_LANES 0, 2, 4, 6
+    TRANSPOSE_LANES 1, 3, 5, 7
 %endif
 %endmacro
 
@@ -182,22 +189,33 @@ SECTION .text
 %macro UNIT_w8 0
 %if mmsize == 16
     NARROW_TILES 8, 8, TRANSPOSE_W8, 0, 4, 1, 5, 2, 6, 3, 7
-%else
+%elif mmsize == 32
     NARROW_TILES 8, 8, TRANSPOSE_W8, 0, 2, 4, 6, 1, 3, 5, 7
+%else
+    NARROW_TILES 8, 8, TRANSPOSE_W8, 0, 1, 2, 3, 4, 5, 6, 7
 %endif
 %endmacro
 
-; Sixteen rows are more than the hardware prefetchers follow.
+; Sixteen rows are more than the hardware prefetchers follow, and so are tiles a
+; kilobyte apart. Fetch the source two units ahead.
 %macro PREFETCH_AND_MOVE_W8 0
-%assign %%row 0
-%rep 8 * TILING
-    SELECT_ROW %%row
-    prefetcht0 [row_a + 128]
-    %if OP == OP_split
-        prefetcht0 [row_b + 128]
-    %endif
-    %assign %%row %%row + 1
-%endrep
+%if TILING
+    %assign %%row 0
+    %rep 8
+        SELECT_ROW %%row
+        prefetcht0 [row_a + 128]
+        %if OP == OP_split
+            prefetcht0 [row_b + 128]
+        %endif
+        %assign %%row %%row + 1
+    %endrep
+%else
+    lea        tmpq, [tileq + stepq * 8]
+    %rep 8
+        prefetcht0 [tmpq + stepq * 8]
+        add        tmpq, stepq
+    %endrep
+%endif
     UNIT_w8
 %endmacro
 
@@ -247,10 +265,8 @@ SECTION .text
 
 %macro KERNELS 0
     KERNEL w4,      4,  64, 256, untile, tile
-%if mmsize < 64
     KERNEL w8,      8,  64, 512
-    KERNEL w8_two, 16,  64,   0, untile
-%endif
+    KERNEL w8_two, 16,  64,   0, untile, tile
     KERNEL w16,     4,  64, 256
     KERNEL w16_two, 8,  64, 512, untile, tile
     KERNEL w32,     4,  64, 256, untile

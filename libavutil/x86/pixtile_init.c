@@ -25,13 +25,13 @@
 /* The last columns say whether streaming stores pay when untiling, and when tiling. */
 #define AVX512_KERNELS(ONE, TWO, isa)    \
     ONE(w4,     8, isa, STREAM, STREAM)  \
+    TWO(w8,     8, isa, STREAM, STREAM)  \
     TWO(w16,    8, isa, STREAM, STREAM)  \
     ONE(w32,    8, isa, STREAM, CACHED)  \
     ONE(w64,    8, isa, STREAM, STREAM)  \
     ONE(w128,   8, isa, STREAM, STREAM)
 #define KERNELS(ONE, TWO, isa)           \
     AVX512_KERNELS(ONE, TWO, isa)        \
-    TWO(w8,     8, isa, STREAM, CACHED)  \
     ONE(p010,  10, isa, STREAM, STREAM)  \
     ONE(nv15,  10, isa, STREAM, CACHED)  \
     ONE(be10,  10, isa, CACHED, CACHED)  \
