@@ -110,18 +110,23 @@ SECTION .text
 
 ; A unit of tiles whose rows are whole registers.
 %macro WIDE_TILES 2 ; tile width, tiles
+%assign %%pairs TILING == 0 && OP == OP_split && mmsize < %1 && mmsize < 64
+%assign %%step mmsize << %%pairs
 %assign %%left 0
 %rep %2
     %assign %%byte 0
-    %rep 4 * %1 / mmsize
+    %rep 4 * %1 / %%step
         %if TILING
             GET_ROW    0, %%byte / %1, %%left + %%byte % %1
             MOVE_TILED 0, 1, %%byte
+        %elif %%pairs
+            MOVE_TILED 0, 2, %%byte
+            SPLIT_ROW  0, 1, 2, %%byte / %1, %%left + %%byte % %1
         %else
             MOVE_TILED 0, 1, %%byte
             PUT_ROW    0, %%byte / %1, %%left + %%byte % %1
         %endif
-        %assign %%byte %%byte + mmsize
+        %assign %%byte %%byte + %%step
     %endrep
     add tileq, stepq
     %assign %%left %%left + %1

@@ -111,6 +111,20 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endif
 %endmacro
 
+; PUT_ROW for 8-bit OP_split and two adjacent registers, in half as many stores.
+%macro SPLIT_ROW 5 ; 2 register numbers, temporary, row, offset
+    SELECT_ROW    %4
+    pshufb        m%1, m15
+    pshufb        m%2, m15
+    SBUTTERFLY    qdq, %1, %2, %3
+%if mmsize == 32
+    vpermq        m%1, m%1, q3120
+    vpermq        m%2, m%2, q3120
+%endif
+    movu          [row_a + (%5) / 2], m%1
+    movu          [row_b + (%5) / 2], m%2
+%endmacro
+
 ; The inverse of PUT_ROW.
 %macro GET_ROW 3 ; register number, row, offset
     SELECT_ROW %2
