@@ -201,20 +201,18 @@ SECTION .text
 %endif
 %endmacro
 
-; Sixteen rows are more than the hardware prefetchers follow, and so are tiles a
-; kilobyte apart. Fetch the source two units ahead.
+; Tiles a kilobyte apart are more than the hardware prefetchers follow, and so are
+; sixteen rows of two planes. Fetch such a source ahead.
 %macro PREFETCH_AND_MOVE_W8 0
-%if TILING
+%if TILING && OP == OP_split
     %assign %%row 0
     %rep 8
         SELECT_ROW %%row
         prefetcht0 [row_a + 128]
-        %if OP == OP_split
-            prefetcht0 [row_b + 128]
-        %endif
+        prefetcht0 [row_b + 128]
         %assign %%row %%row + 1
     %endrep
-%else
+%elif TILING == 0
     lea        tmpq, [tileq + stepq * 8]
     %rep 8
         prefetcht0 [tmpq + stepq * 8]
@@ -271,7 +269,7 @@ SECTION .text
 %macro KERNELS 0
     KERNEL w4,      4,  64, 256, untile, tile
     KERNEL w8,      8,  64, 512
-    KERNEL w8_two, 16,  64,   0, untile, tile
+    KERNEL w8_two, 16,  64,   0, untile
     KERNEL w16,     4,  64, 256
     KERNEL w16_two, 8,  64, 512, untile, tile
     KERNEL w32,     4,  64, 256, untile

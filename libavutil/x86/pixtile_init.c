@@ -25,7 +25,7 @@
 /* The last columns say whether streaming stores pay when untiling, and when tiling. */
 #define AVX512_KERNELS(ONE, TWO, isa)    \
     ONE(w4,     8, isa, STREAM, STREAM)  \
-    TWO(w8,     8, isa, STREAM, STREAM)  \
+    TWO(w8,     8, isa, STREAM, CACHED)  \
     TWO(w16,    8, isa, STREAM, STREAM)  \
     ONE(w32,    8, isa, STREAM, CACHED)  \
     ONE(w64,    8, isa, STREAM, STREAM)  \
