@@ -40,15 +40,17 @@ example_works() {
 }
 
 from_clone() {
-    git clone -q "file://$root" clone
-    cd clone
+    git clone -q "file://$root" "my clone"
+    cd "my clone"
     build_here --base="$base" --ffmpeg-src="$upstream" --prefix="$outside/prefix" --enable-filter=pixuntile
     main_job ./ffmpeg
     ./ffmpeg -version | grep 'version .*pixtile'
+    # FATE finds its programs despite the space.
+    make -s fate-md5
     make -s install DESTDIR="$outside/staged"
     [ ! -e "$outside/prefix" ]
     mv "$outside/staged$outside/prefix" "$outside/prefix"
-    rm -rf "$outside/clone"
+    rm -rf "$outside/my clone"
     main_job "$outside/prefix/bin/ffmpeg"
 }
 
