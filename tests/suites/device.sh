@@ -15,6 +15,8 @@ test_in_guest() {
     "$root/ffbuild/need-packages" v4l-utils=v4l2-ctl
     mkdir -p "$guest/bin" "$guest/lib" "$guest/project"
     cp "$build/ffmpeg" "$build/tests/device/drm" "$build/tests/device/packets" "$(command -v v4l2-ctl)" "$guest/bin/"
+    # With debug information they outgrow the guest's memory.
+    strip "$guest/bin/ffmpeg" "$guest/bin/drm" "$guest/bin/packets"
     cp "$build/tests/device/steer.so" "$guest/lib/"
     (cd "$root" && cp --parents ffbuild/lib.sh tests/suite-lib.sh tests/variants.sh tests/device/guest.sh "$guest/project/")
 
