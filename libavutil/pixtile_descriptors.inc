@@ -58,3 +58,4 @@
     PIXTILE_TILED_10(MT2110T,          "mt2110t"),
     PIXTILE_TILED_10(MT2110R,          "mt2110r"),
     PIXTILE_TILED_10(NV12MT_10_COL128, "nv12mt_10_col128"),
+    PIXTILE_TILED_10(NV15,             "nv15"),

@@ -26,8 +26,8 @@
 #include "pixtile_dsp.h"
 
 #define SHAPE(name, ...) [PIXTILE_KERNEL_ ## name] = { __VA_ARGS__ },
-static const PixTileShape shapes[PIXTILE_KERNEL_NB] = { PIXTILE_KERNELS(SHAPE) };
-const PixTileShape ff_pixtile_shapes[PIXTILE_KERNEL_NB] = { PIXTILE_KERNELS(SHAPE) };
+static const PixTileShape shapes[PIXTILE_KERNEL_NB] = { PIXTILE_C_KERNELS(SHAPE) };
+const PixTileShape ff_pixtile_shapes[PIXTILE_KERNEL_NB] = { PIXTILE_C_KERNELS(SHAPE) };
 
 enum Direction { DIR_untile, DIR_tile };
 
@@ -132,7 +132,7 @@ static av_always_inline void move_packed(uint8_t *packed, uint8_t *twin,
             if (dir == DIR_tile)
                 AV_WL32(packed, word);
         }
-    } else if (kernel == PIXTILE_KERNEL_nv15 || kernel == PIXTILE_KERNEL_be10) {
+    } else if (kernel == PIXTILE_KERNEL_nv15 || kernel == PIXTILE_KERNEL_row40 || kernel == PIXTILE_KERNEL_be10) {
         for (int i = 0; i < size; i += 8, packed += 5)
             move_40_bits(packed, twin + i, kernel == PIXTILE_KERNEL_be10, dir);
     } else {
@@ -208,13 +208,15 @@ static void ff_pixtile_ ## dir ## _ ## name ## _ ## op ## _c(const PixTileStrip 
     PIXTILE_OPS_ ## depth(C_FUNCTION, tile,   name, c)
 #define C_ENTRY(name, depth, ...) PIXTILE_ENTRY(name, depth, c)
 
-PIXTILE_KERNELS(C_FUNCTIONS)
+PIXTILE_C_KERNELS(C_FUNCTIONS)
 
 void ff_pixtile_dsp_init(PixTileDSPContext *c, enum PixTileKernel kernel)
 {
-    static const PixTileDSPContext functions[] = { PIXTILE_KERNELS(C_ENTRY) };
+    static const PixTileDSPContext functions[] = { PIXTILE_C_KERNELS(C_ENTRY) };
 
     *c = functions[kernel];
+    if (kernel == PIXTILE_KERNEL_row40)
+        return;
 
 #if ARCH_X86_64 && HAVE_X86ASM
     ff_pixtile_dsp_init_x86(c, kernel);

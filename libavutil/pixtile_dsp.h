@@ -44,6 +44,9 @@
     X(mt2r,  10, 4,  2,  20,  64)    \
     X(col30, 10, 4,  1, 128, 192)
 
+/** Until it has assembly, the kernel for rows of NV15. */
+#define PIXTILE_C_KERNELS(X) PIXTILE_KERNELS(X) X(row40, 10, 1, 8, 5, 64)
+
 #define PIXTILE_MAX_STRIP_ROWS  8
 #define PIXTILE_MAX_UNIT_WIDTH  192
 #define PIXTILE_MAX_UNIT_SIZE   1024
@@ -52,7 +55,7 @@
 
 enum PixTileKernel {
 #define KERNEL_ENUM(name, ...) PIXTILE_KERNEL_ ## name,
-    PIXTILE_KERNELS(KERNEL_ENUM)
+    PIXTILE_C_KERNELS(KERNEL_ENUM)
 #undef KERNEL_ENUM
     PIXTILE_KERNEL_NB
 };

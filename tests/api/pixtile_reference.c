@@ -67,13 +67,15 @@ static const Format formats[] = {
     { F(MT2110T),          F(P010LE),      CBCR,  1, MTK_T,       RASTER,   20, {  32,  16 },  16 },
     { F(MT2110R),          F(P010LE),      CBCR,  1, MTK_R,       RASTER,   20, {  32,  16 },  16 },
     { F(NV12MT_10_COL128), F(P010LE),      CBCR,  1, THREE_IN_32, COLUMNS, 128, {   8,   4 },  96 },
+    { F(NV15),             F(P010LE),      CBCR,  1, LE40,        RASTER,    5, {   1,   1 },   4 },
     { F(NONE) },
 };
 
 const enum AVPixelFormat ref_formats[] = {
     F(NV12MT), F(NV12MT_16X16), F(NV12M), F(NV21M), F(YUV420M), F(YVU420M), F(YUV422M), F(YVU422M),
     F(NV12_16L16), F(NV12_4L4), F(NV12_32L32), F(MM21), F(NV12_8L128), F(NV12MT_COL128),
-    F(P010_4L4), F(NV15_4L4), F(NV12_10BE_8L128), F(MT2110T), F(MT2110R), F(NV12MT_10_COL128), F(NONE)
+    F(P010_4L4), F(NV15_4L4), F(NV12_10BE_8L128), F(MT2110T), F(MT2110R), F(NV12MT_10_COL128),
+    F(NV15), F(NONE)
 };
 const enum AVPixelFormat ref_linear_formats[] = {
     F(NV12), F(NV21), F(YUV420P), F(YUV422P), F(P010LE), F(YUV420P10LE), F(NONE)

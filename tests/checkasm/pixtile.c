@@ -36,7 +36,7 @@ typedef struct Buffers {
 } Buffers;
 
 #define NAME(name, ...) #name,
-static const char *const kernel_names[] = { PIXTILE_KERNELS(NAME) };
+static const char *const kernel_names[] = { PIXTILE_C_KERNELS(NAME) };
 
 /* The seed picks the misalignments, the gaps and the directions of the rows. */
 static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, int op, int strips, uint32_t seed)

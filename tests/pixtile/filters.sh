@@ -8,7 +8,7 @@ sizes='1x1 128x64 256x128 200x96 130x133 387x161'
 partners() {
     case $1 in
         *422*)               echo yuv422p ;;
-        *10* | nv15_4l4)     echo p010le yuv420p10le ;;
+        *10* | nv15*)        echo p010le yuv420p10le ;;
         *)                   echo nv12 nv21 yuv420p ;;
     esac
 }
