@@ -66,7 +66,7 @@ export-patches:
 	@ffbuild/export-patches '$(BASE)'
 
 refresh-patches:
-	@ffbuild/refresh-patches '$(BASE)' '$(PATCH)'
+	@ffbuild/refresh-patches '$(BASE)' '$(PATCH)' '$(ONLY)'
 
 distclean:
 	@[ ! -f $(BUILD)/GNUmakefile ] || $(MAKE) --no-print-directory -C $(BUILD) distclean
@@ -82,7 +82,7 @@ help:
 	@echo "make deb              make a Debian package in build/packages"
 	@echo "make dist             make a tarball of the patched FFmpeg there"
 	@echo "make export-patches   make a series for 'git am' there"
-	@echo "make refresh-patches  regenerate patches/ from the laid tree"
+	@echo "make refresh-patches  regenerate patches/ from the laid trees"
 	@echo "more tests:           $(filter-out check-fate,$(SUITES))"
 	@echo "Other targets (install, fate-NAME, checkasm, clean) are FFmpeg's."
 

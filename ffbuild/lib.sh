@@ -25,6 +25,10 @@ cpu_count() {
     nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1
 }
 
+all_bases() {
+    awk '!/^#/ { print $1 }' "$root/ffbuild/bases"
+}
+
 # Sets $base, $base_release, $base_suite, $base_sha256 and the folders of a base:
 #   $upstream  FFmpeg as released
 #   $tree      the same with our patches and links to our files
@@ -39,7 +43,7 @@ select_base() {
         export base_release base_suite base_sha256 upstream tree applied
         return
     done <"$root/ffbuild/bases"
-    die "unknown base '$1'; choose from: $(awk '!/^#/ { printf "%s ", $1 }' "$root/ffbuild/bases")"
+    die "unknown base '$1'; choose from: $(all_bases | xargs)"
 }
 
 # Holds a lock on folder $1 until the script ends, where the system has flock.
@@ -49,10 +53,42 @@ lock_folder() {
     if have flock; then flock 9; fi
 }
 
-# Lists the upstream files that the given patches change.
-patched_files() {
-    sed -n 's|^+++ b/||p' "$@" </dev/null | sort -u
+topics() {
+    find "$root/patches" -name '*.patch' | sed 's|.*/||; s|\.patch$||' | LC_ALL=C sort -u
 }
+
+# A topic's description is at the head of its shared patch.
+topic_header() {
+    [ -f "$root/patches/$1.patch" ] || die "patches/$1.patch is missing; it holds the topic's description"
+    sed '/^--- a\//,$d' "$root/patches/$1.patch"
+}
+
+# base_patches [TOPIC]: lists the patches that $base takes, in order, relative to $root.
+base_patches() (
+    cd "$root" || exit
+    for patch in patches/*.patch "patches/$base"/*.patch; do
+        case $patch in */${1:-*}.patch) [ ! -f "$patch" ] || echo "$patch" ;; esac
+    done
+)
+
+# Lists the upstream files that the given patches change.
+patched_files() (
+    cd "$root" && sed -n 's|^+++ b/||p' "$@" | sort -u
+)
+
+apply_patch() {
+    patch -s -f -F0 --no-backup-if-mismatch -r - "$@"
+}
+
+# apply_patches FOLDER PATCH...
+apply_patches() (
+    folder=$1
+    shift
+    for patch; do
+        ! grep -q '^--- a/' "$root/$patch" || apply_patch -d "$folder" -p1 <"$root/$patch" >&2 ||
+            die "$patch does not apply to FFmpeg $(cat "$upstream/RELEASE")"
+    done
+)
 
 # Lists our files that belong in FFmpeg's tree, as "path-in-tree path-here".
 overlay_files() {
@@ -64,12 +100,13 @@ overlay_files() {
     ) | sed 's|^\(base/[^/]*/\)\{0,1\}\(.*\)|\2 &|'
 }
 
-# add_topic PATCH FOLDER
-# Applies a patch to FFmpeg's source, and copies in the files of ours that its
+# add_topic TOPIC FOLDER
+# Applies a topic's patches to FFmpeg's source, and copies in the files of ours that its
 # "Files:" line names.
 add_topic() (
-    patch -d "$2" -p1 -s -f -F0 --no-backup-if-mismatch <"$1" >&2 || die "${1#"$root"/} does not apply"
-    patterns=$(sed -n '/^--- a\//q; s/^Files: //p' "$1")
+    # shellcheck disable=SC2046 # a list of files
+    apply_patches "$2" $(base_patches "$1")
+    patterns=$(topic_header "$1" | sed -n 's/^Files: //p')
     overlay_files | while read -r path ours; do
         set -f
         for pattern in $patterns; do

@@ -12,6 +12,16 @@ mkdir "$copy"
 (cd "$root" && tar -cf - --exclude=./build --exclude=./.git --exclude=./ffmpeg --exclude=./ffprobe .) | tar -xf - -C "$copy"
 cd "$copy"
 
+mkdir "$work/offline"
+for tool in apt-get curl; do
+    printf '#!/bin/sh\nexit 1\n' >"$work/offline/$tool"
+    chmod +x "$work/offline/$tool"
+done
+
+offline() {
+    env -u PIXTILE_CACHE PATH="$work/offline:$PATH" "$@"
+}
+
 fingerprint() {
     (cd "$1" && find . -type f -exec cksum {} + | sort | cksum)
 }
@@ -36,18 +46,9 @@ rebuilds_only_what_changed() {
 }
 
 patches_are_current() {
+    ffbuild/unpack-source 9.0 "$root/build/ffmpeg-9.0/upstream"
     make refresh-patches
     diff -r patches "$root/patches"
-}
-
-refreshes_an_edit() {
-    echo '/* edited */' | tee -a "$tree/libavutil/frame.c" >>"$tree/libavutil/crc.c"
-    fails_with 'name one with PATCH=' make refresh-patches
-    make refresh-patches PATCH=95-new
-    [ "$(grep -l '^+/\* edited' "patches/$base"/* | xargs)" = "patches/$base/10-pixel-formats.patch patches/$base/95-new.patch" ]
-    rm "patches/$base/95-new.patch"
-    ffbuild/lay-tree "$base"
-    cmp "$tree/libavutil/crc.c" "$release/libavutil/crc.c"
 }
 
 names_a_bad_patch() {
@@ -65,13 +66,9 @@ recovers_from_half_a_tree() {
 
 # With no way to download, what is left is the advice.
 discards_half_a_download() {
-    mkdir -p "$work/offline" build/download
-    for tool in apt-get curl; do
-        printf '#!/bin/sh\nexit 1\n' >"$work/offline/$tool"
-        chmod +x "$work/offline/$tool"
-    done
+    mkdir -p build/download
     echo half >"build/download/ffmpeg-$base_release.tar.xz"
-    fails_with 'pass it with --ffmpeg-src' env -u PIXTILE_CACHE PATH="$work/offline:$PATH" ffbuild/get-source "$base"
+    fails_with 'pass it with --ffmpeg-src' offline ffbuild/get-source "$base"
     [ ! -e "build/download/ffmpeg-$base_release.tar.xz" ]
 }
 
@@ -80,11 +77,13 @@ check "a wrong tarball is refused"             refuses_a_wrong_tarball
 check "an unknown base is refused"             fails_with 'choose from: 7.1 9.0' ./configure --base=1.0
 check "a missing package is named"             fails_with 'no-such-package' env PIXTILE_NO_INSTALL=1 ffbuild/need-packages no-such-package=no-such-command
 check "an edit rebuilds only its dependents"   rebuilds_only_what_changed
-check "the patches regenerate as they are"     patches_are_current
-check "an edit in the tree reaches its patch"  refreshes_an_edit
+if base_is_available 9.0; then
+    check "the patches regenerate as they are" patches_are_current
+fi
 check "a patch that does not apply is named"   names_a_bad_patch
 check "an interrupted unpacking recovers"      recovers_from_half_a_tree
 check "an interrupted download is discarded"   discards_half_a_download
+. "$root/tests/build/patches.sh"
 cd "$root"
 rm -rf "$copy"
 finish

@@ -60,7 +60,7 @@ assembly() {
 
 # A rebase stays cheap while the patches mostly add.
 removes_few_lines() {
-    removed=$(cat "patches/$1"/*.patch | grep -v '^--- a/' | grep -c '^-')
+    removed=$(cat patches/*.patch "patches/$1"/*.patch | grep -v '^--- a/' | grep -c '^-')
     [ "$removed" -lt 300 ] || die "$removed upstream lines are removed"
 }
 
@@ -95,7 +95,7 @@ check shellcheck scripts
     fi
 }
 
-for series in patches/*; do
-    check "$series removes fewer than 300 lines" removes_few_lines "${series#*/}"
+for series in $(all_bases); do
+    check "the patches to $series remove fewer than 300 lines" removes_few_lines "$series"
 done
 finish
