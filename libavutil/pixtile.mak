@@ -6,6 +6,7 @@ OBJS += pixtile_convert.o                                               \
         pixtile_geometry.o                                              \
         pixtile_imgutils.o                                              \
         pixtile_layout.o                                                \
+        pixtile_packing.o                                               \
         pixtile_walk.o                                                  \
 
 OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o
