@@ -1,1 +1,1 @@
-OBJS += pixtile.o
+OBJS += twin.o

@@ -22,7 +22,7 @@
  * its own twin.
  */
 
-#include "pixtile_base.h"
+#include "twin_base.h"
 
 /* Gives twin the frame's properties. Its scratch space stays while it fits. */
 static int follow(AVFrame *twin, const AVFrame *frame)

@@ -16,18 +16,18 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#ifndef SWSCALE_PIXTILE_BASE_H
-#define SWSCALE_PIXTILE_BASE_H
+#ifndef SWSCALE_TWIN_BASE_H
+#define SWSCALE_TWIN_BASE_H
 
-/* In FFmpeg 7.1 the context has no public part. */
+/* In FFmpeg 9.0 a context may stay uninitialized, and follow the frames it is given. */
 
+#include "twin.h"
 #include "swscale_internal.h"
 
-typedef SwsContext SwsInternal;
+/** sws_frame_setup() */
+int ff_sws_pixtile_frame_setup(SwsContext *sws, const AVFrame *dst, const AVFrame *src);
 
-static inline SwsInternal *sws_internal(SwsContext *sws)
-{
-    return sws;
-}
+/** sws_scale_frame() */
+int ff_sws_pixtile_scale_frame(SwsContext *sws, AVFrame *dst, const AVFrame *src);
 
-#endif /* SWSCALE_PIXTILE_BASE_H */
+#endif /* SWSCALE_TWIN_BASE_H */

@@ -22,8 +22,8 @@
 #include "libavutil/mem.h"
 #include "libavutil/opt.h"
 
-#include "pixtile.h"
-#include "pixtile_base.h"
+#include "twin.h"
+#include "twin_base.h"
 
 static int get_option(struct SwsContext *sws, const char *name)
 {

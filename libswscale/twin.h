@@ -16,8 +16,8 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#ifndef SWSCALE_PIXTILE_H
-#define SWSCALE_PIXTILE_H
+#ifndef SWSCALE_TWIN_H
+#define SWSCALE_TWIN_H
 
 /**
  * @file
@@ -64,4 +64,4 @@ int ff_sws_pixtile_scale(SwsPixTile *p, const uint8_t *const src[], const int sr
 /** sws_receive_slice(). The first call for a frame converts all of it. */
 int ff_sws_pixtile_receive(SwsPixTile *p, AVFrame *dst, const AVFrame *src, int slice_height);
 
-#endif /* SWSCALE_PIXTILE_H */
+#endif /* SWSCALE_TWIN_H */
