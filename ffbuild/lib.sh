@@ -94,7 +94,7 @@ apply_patches() (
 overlay_files() {
     (
         cd "$root" || exit
-        for dir in libav* libsw* doc tests tools "base/$base"; do
+        for dir in libav* libsw* fftools doc tests tools "base/$base"; do
             [ ! -d "$dir" ] || find "$dir" -type f ! -name '.*' ! -name '*~'
         done
     ) | sed 's|^\(base/[^/]*/\)\{0,1\}\(.*\)|\2 &|'

@@ -32,6 +32,7 @@
 #include "filters.h"
 #include "formats.h"
 #include "pixtile_base.h"
+#include "pixtile_buffer.h"
 #include "video.h"
 
 typedef struct PixTileContext {
@@ -39,6 +40,7 @@ typedef struct PixTileContext {
     char *format_name;
     enum AVPixelFormat format;
     int has_waited;
+    PixTilePool pool;
 } PixTileContext;
 
 typedef struct ThreadData {
@@ -182,6 +184,7 @@ static int convert(AVFilterContext *ctx, AVFrame *out, const AVFrame *in)
 static int filter_frame(AVFilterLink *inlink, AVFrame *in)
 {
     AVFilterLink *outlink = inlink->dst->outputs[0];
+    PixTileContext *s = inlink->dst->priv;
     AVFrame *out;
     int ret;
 
@@ -190,7 +193,7 @@ static int filter_frame(AVFilterLink *inlink, AVFrame *in)
 
     /* A later filter's allocator may rely on the size that it was configured for. */
     out = in->width == outlink->w && in->height == outlink->h ?
-          ff_get_video_buffer(outlink, in->width, in->height) :
+          ff_pixtile_get_video_buffer(outlink, &s->pool) :
           ff_default_get_video_buffer(outlink, in->width, in->height);
     ret = out ? convert(inlink->dst, out, in) : AVERROR(ENOMEM);
     av_frame_free(&in);
@@ -199,6 +202,13 @@ static int filter_frame(AVFilterLink *inlink, AVFrame *in)
         return ret;
     }
     return ff_filter_frame(outlink, out);
+}
+
+static av_cold void uninit(AVFilterContext *ctx)
+{
+    PixTileContext *s = ctx->priv;
+
+    av_buffer_pool_uninit(&s->pool.buffers);
 }
 
 static const AVFilterPad inputs[] = {
@@ -243,6 +253,7 @@ const PixTileFilter ff_vf_pixtile = {
     PUBLIC_FIELD(flags)       = AVFILTER_FLAG_SLICE_THREADS,
     .priv_size                = sizeof(PixTileContext),
     .init                     = pixtile_init,
+    .uninit                   = uninit,
     FILTER_INPUTS(inputs),
     FILTER_OUTPUTS(ff_video_default_filterpad),
     FILTER_QUERY_FUNC(pixtile_query_formats),
@@ -300,6 +311,7 @@ const PixTileFilter ff_vf_pixuntile = {
     PUBLIC_FIELD(flags)       = AVFILTER_FLAG_SLICE_THREADS,
     .priv_size                = sizeof(PixTileContext),
     .init                     = pixuntile_init,
+    .uninit                   = uninit,
     FILTER_INPUTS(inputs),
     FILTER_OUTPUTS(ff_video_default_filterpad),
     FILTER_QUERY_FUNC(pixuntile_query_formats),

@@ -1,7 +1,7 @@
 OBJS += pixtile_mux.o
 
 RAWDUMP_OBJS        = rawdump_band.o rawdump_geometry.o rawdump_options.o rawdump_presets.o
-RAWDUMP_READER_OBJS = rawdump_diagnose.o rawdump_header.o rawdump_pool.o rawdump_reader.o $(RAWDUMP_OBJS)
+RAWDUMP_READER_OBJS = rawdump_diagnose.o rawdump_header.o rawdump_reader.o $(RAWDUMP_OBJS)
 
 OBJS-$(CONFIG_RAWDUMP_DEMUXER) += rawdumpdec.o $(RAWDUMP_READER_OBJS)
 OBJS-$(CONFIG_RAWDUMP_MUXER)   += rawdumpenc.o $(RAWDUMP_OBJS)

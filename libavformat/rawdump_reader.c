@@ -25,12 +25,11 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "libavutil/buffer_elastic.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/mem.h"
 #include "libavutil/pixtile_internal.h"
-
-#include "libavcodec/rawdump_share.h"
 
 #include "rawdump_reader.h"
 
@@ -158,7 +157,7 @@ int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt)
 
     if (ret < 0)
         return ret;
-    if (!(pkt->buf = av_buffer_pool_get(r->pool)))
+    if (!(pkt->buf = av_buffer_elastic_pool_get(r->pool)))
         return AVERROR(ENOMEM);
 
     if ((ret = read_frame(s, r, pkt->buf->data, frame)) < 0) {
@@ -178,7 +177,6 @@ int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt)
     pkt->dts      = frame;
     pkt->duration = 1;
     pkt->flags   |= AV_PKT_FLAG_KEY;
-    memcpy(pkt->data + pkt->size, ff_rawdump_tail(), RAWDUMP_TAIL_SIZE);
     return 0;
 }
 
@@ -209,7 +207,7 @@ int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header)
     r->packet_size = av_image_get_buffer_size(st->codecpar->format, g->width, g->height, 1);
     if (r->packet_size < 0)
         return r->packet_size;
-    r->pool = ff_rawdump_pool((size_t)r->packet_size + RAWDUMP_TAIL_SIZE);
+    r->pool = av_buffer_elastic_pool_init(r->packet_size);
     return r->pool ? 0 : AVERROR(ENOMEM);
 }
 

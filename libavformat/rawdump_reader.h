@@ -60,10 +60,6 @@ int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt);
 
 void ff_rawdump_reader_close(RawDumpReader *r);
 
-/* rawdump_pool.c */
-
-AVBufferPool *ff_rawdump_pool(size_t size);
-
 /* rawdump_header.c */
 
 /**

@@ -1,3 +1,6 @@
+HEADERS += buffer_elastic.h
+OBJS    += buffer_elastic.o
+
 HEADERS += pixtile.h
 
 OBJS += pixtile_convert.o                                               \

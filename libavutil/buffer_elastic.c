@@ -16,23 +16,18 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-/**
- * @file
- * The reader's packet buffers. Touching fresh memory costs a page fault for
- * each page, so buffers are used again and, where possible, have huge pages.
- */
-
 #define _DEFAULT_SOURCE /* for madvise() */
 
 #include "config.h"
 
+#include <string.h>
 #if HAVE_MMAP
 #include <sys/mman.h>
 #endif
 
-#include "libavutil/mem.h"
-
-#include "rawdump_reader.h"
+#include "buffer_elastic.h"
+#include "buffer_internal.h"
+#include "mem.h"
 
 #define HUGE_PAGE ((size_t)2 << 20)
 
@@ -43,19 +38,21 @@ static void free_block(void *block, uint8_t *data)
 }
 #endif
 
+/* Huge pages save page faults and TLB misses. */
 static AVBufferRef *alloc_buffer(size_t size)
 {
 #ifdef MADV_HUGEPAGE
     if (size >= HUGE_PAGE) {
-        const size_t whole = FFALIGN(size, HUGE_PAGE);
-        uint8_t *block = av_malloc(whole + HUGE_PAGE), *data;
+        /* A last page that would be mostly empty is not worth its memory. */
+        const size_t huge = (size + HUGE_PAGE / 4) & ~(HUGE_PAGE - 1);
+        uint8_t *block = av_malloc((huge > size ? huge : size) + HUGE_PAGE), *data;
         AVBufferRef *buf;
 
         if (!block)
             return NULL;
         data = block + (-(uintptr_t)block & (HUGE_PAGE - 1));
         /* Only advice: the buffer works either way. */
-        madvise(data, whole, MADV_HUGEPAGE);
+        madvise(data, huge, MADV_HUGEPAGE);
         if (!(buf = av_buffer_create(data, size, free_block, block, 0)))
             av_free(block);
         return buf;
@@ -64,7 +61,25 @@ static AVBufferRef *alloc_buffer(size_t size)
     return av_buffer_alloc(size);
 }
 
-AVBufferPool *ff_rawdump_pool(size_t size)
+AVBufferPool *av_buffer_elastic_pool_init(size_t size)
 {
-    return av_buffer_pool_init(size, alloc_buffer);
+    if (size > SIZE_MAX / 2)
+        return NULL;
+    return av_buffer_pool_init(size + AV_BUFFER_ELASTIC_PADDING, alloc_buffer);
+}
+
+AVBufferRef *av_buffer_elastic_pool_get(AVBufferPool *pool)
+{
+    AVBufferRef *buf = av_buffer_pool_get(pool);
+
+    if (!buf)
+        return NULL;
+    buf->buffer->flags_internal |= BUFFER_FLAG_ELASTIC;
+    memset(buf->data + buf->size - AV_BUFFER_ELASTIC_PADDING, 0, AV_BUFFER_ELASTIC_PADDING);
+    return buf;
+}
+
+int av_buffer_is_elastic(const AVBufferRef *buf)
+{
+    return !!(buf->buffer->flags_internal & BUFFER_FLAG_ELASTIC);
 }
