@@ -25,6 +25,11 @@
 #include "twin.h"
 #include "twin_base.h"
 
+typedef struct SwsPixTileJob {
+    const AVPixTileImage *dst, *src;
+    int y, h;
+} SwsPixTileJob;
+
 static int get_option(struct SwsContext *sws, const char *name)
 {
     int64_t value = 0;
@@ -121,6 +126,7 @@ void ff_sws_pixtile_free(SwsPixTile **p)
         return;
     if ((*p)->owns_twin)
         sws_freeContext((*p)->twin);
+    avpriv_slicethread_free(&(*p)->threads);
     av_frame_free(&(*p)->src);
     av_frame_free(&(*p)->dst);
     av_freep(p);
@@ -140,13 +146,58 @@ static int only_moves_samples(const SwsPixTile *p)
     return c->convert_unscaled || (!p->resamples && !c->lumConvertRange);
 }
 
-static int convert(const SwsPixTile *p, const AVPixTileImage *dst, const AVPixTileImage *src, int y, int h)
+static int slice_edge(const SwsPixTileJob *job, int64_t slice, int nb_slices)
 {
-    const int ret = av_pixtile_convert(dst, src, y, h, 0);
+    const int y = job->y + job->h * slice / nb_slices;
+
+    return slice ? FFMIN(FFALIGN(y, AV_PIXTILE_ROW_ALIGN), job->y + job->h) : y;
+}
+
+static void convert_slice(void *priv, int slice, int thread, int nb_slices, int nb_threads)
+{
+    const SwsPixTileJob *job = ((const SwsPixTile *)priv)->job;
+    const int y = slice_edge(job, slice, nb_slices);
+
+    av_pixtile_convert(job->dst, job->src, y, slice_edge(job, slice + 1, nb_slices) - y, 0);
+}
+
+/* The option of an uninitialized context may change between frames. */
+static int start_threads(SwsPixTile *p)
+{
+    const int option = get_option(p->twin, "threads");
+    int ret;
+
+    if (p->nb_threads && option == p->threads_option)
+        return 0;
+    avpriv_slicethread_free(&p->threads);
+    p->nb_threads = 0;
+
+    ret = option == 1 ? 1 : avpriv_slicethread_create(&p->threads, p, convert_slice, NULL, option);
+    if (ret < 0 && ret != AVERROR(ENOSYS))
+        return ret;
+    p->threads_option = option;
+    p->nb_threads     = FFMAX(ret, 1);
+    return 0;
+}
+
+static int convert(SwsPixTile *p, const AVPixTileImage *dst, const AVPixTileImage *src, int y, int h)
+{
+    const SwsPixTileJob job = { dst, src, y, h };
+    int nb_slices, ret = start_threads(p);
 
     if (ret < 0)
+        return ret;
+    nb_slices = FFMIN(h / AV_PIXTILE_ROW_ALIGN, p->nb_threads);
+
+    /* An empty range checks all that a slice could fail on. */
+    if ((ret = av_pixtile_convert(dst, src, y, nb_slices > 1 ? 0 : h, 0)) < 0) {
         av_log(p->twin, AV_LOG_ERROR, "Bad image pointers, strides or sizes for %s to %s\n",
                av_get_pix_fmt_name(src->format), av_get_pix_fmt_name(dst->format));
+    } else if (nb_slices > 1) {
+        p->job = &job;
+        avpriv_slicethread_execute(p->threads, nb_slices, 0);
+        p->job = NULL;
+    }
     return ret;
 }
 
@@ -193,7 +244,7 @@ static int enter_twin(SwsPixTile *p, const AVPixTileImage *dst, const AVPixTileI
 }
 
 /* Tiles the twin's output rows y to y + h. */
-static int leave_twin(const SwsPixTile *p, const AVPixTileImage *dst, int y, int h)
+static int leave_twin(SwsPixTile *p, const AVPixTileImage *dst, int y, int h)
 {
     AVPixTileImage scratch;
 
@@ -320,11 +371,16 @@ int ff_sws_pixtile_convert_frame(SwsPixTile *p, AVFrame *dst_frame, const AVFram
     return ret;
 }
 
-int ff_sws_pixtile_receive(SwsPixTile *p, AVFrame *dst, const AVFrame *src, int slice_height)
+int ff_sws_pixtile_receive(SwsPixTile *p, AVFrame *dst, const AVFrame *src,
+                           unsigned slice_start, unsigned slice_height)
 {
-    const int ret = p->frame_done ? 0 : ff_sws_pixtile_convert_frame(p, dst, src, only_moves_samples(p));
+    int ret;
 
-    if (ret < 0)
+    if ((uint64_t)slice_start + slice_height > FFMAX(dst->height, p->dst_h)) {
+        av_log(p->twin, AV_LOG_ERROR, "Slice parameters %u, %u are invalid\n", slice_start, slice_height);
+        return AVERROR(EINVAL);
+    }
+    if (!p->frame_done && (ret = ff_sws_pixtile_convert_frame(p, dst, src, only_moves_samples(p))) < 0)
         return ret;
     p->frame_done = 1;
     return sws_internal(p->twin)->slicethread ? 0 : slice_height;

@@ -27,6 +27,7 @@
 
 #include "libavutil/frame.h"
 #include "libavutil/pixtile_internal.h"
+#include "libavutil/slicethread.h"
 
 #include "swscale.h"
 
@@ -40,6 +41,12 @@ typedef struct SwsPixTile {
     int rows_done;     ///< output rows of the current sws_scale() frame
     int direction;     ///< of its slices: 1 down, -1 up, 0 between frames
     int frame_done;    ///< the current sws_frame_start() frame is converted
+
+    /* The twin's own threads can only run its scaler. */
+    AVSliceThread *threads;
+    int threads_option; ///< what they were started for
+    int nb_threads;     ///< 0 before the first conversion
+    const struct SwsPixTileJob *job;
 } SwsPixTile;
 
 static inline int ff_sws_pixtile_needed(enum AVPixelFormat src, enum AVPixelFormat dst)
@@ -62,6 +69,7 @@ int ff_sws_pixtile_scale(SwsPixTile *p, const uint8_t *const src[], const int sr
                          int y, int h, uint8_t *const dst[], const int dst_stride[]);
 
 /** sws_receive_slice(). The first call for a frame converts all of it. */
-int ff_sws_pixtile_receive(SwsPixTile *p, AVFrame *dst, const AVFrame *src, int slice_height);
+int ff_sws_pixtile_receive(SwsPixTile *p, AVFrame *dst, const AVFrame *src,
+                           unsigned slice_start, unsigned slice_height);
 
 #endif /* SWSCALE_TWIN_H */
