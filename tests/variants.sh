@@ -22,6 +22,13 @@ device_options() {
         --enable-decoder=vp8_v4l2m2m --enable-encoder=vp8_v4l2m2m --enable-filter=hwdownload,hwmap"
 }
 
+# All seven libraries, as a distribution would build them, and ffplay.
+shared_options() {
+    "$root/ffbuild/need-packages" pkg-config=pkg-config libsdl2-dev zlib1g-dev
+    echo "--enable-shared --disable-static --enable-untile-by-default --enable-swresample --enable-sdl2 --enable-ffplay
+        --enable-zlib --enable-encoder=png"
+}
+
 variant_options() {
     case $1 in
         aarch64)    cross_options aarch64 aarch64-linux-gnu arm64 ;;
@@ -30,6 +37,7 @@ variant_options() {
         no-asm)     echo --disable-asm ;;
         sanitize)   sanitizer_options address,undefined && echo --extra-cflags=-fsanitize-recover=pointer-overflow ;;
         threads)    sanitizer_options thread ;;
+        shared)     shared_options ;;
         device-7.1) device_options ;;
         # The second base has this one build, so it gets every filter for the sweep.
         device-9.0) device_options && echo --base=9.0 --enable-gpl --enable-filters ;;

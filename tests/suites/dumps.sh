@@ -7,7 +7,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 
 build=${BUILD:-$root/build/current}
 vivid=${PIXTILE_SAMPLES:-}/vivid
-memory_limit=150000000
+memory_limit=60000000
 
 "$root/ffbuild/need-packages" time=/usr/bin/time
 make -s -C "$build" -j"$(cpu_count)" ffmpeg >"$work/make.log" 2>&1 || { tail "$work/make.log" >&2; die "cannot build ffmpeg"; }
@@ -87,11 +87,13 @@ from_pipe() {
     within_limit
 }
 
-# to_slow_reader FORMAT LINEAR_FRAME_SIZE MUXER
+# to_slow_reader DEMUXER FORMAT OUTPUT_FRAME_SIZE OUTPUT_OPTIONS...
 # A reader that lags lets every queue in ffmpeg fill up.
 to_slow_reader() {
-    measured -f rawdump -pixel_format "$1" -i /dev/zero -frames:v 60 -f "$3" - | { sleep 1; wc -c >"$work/length"; }
-    [ "$(cat "$work/length")" -eq $((60 * $2)) ]
+    demuxer=$1 format=$2 frame_size=$3
+    shift 3
+    measured -f "$demuxer" -pixel_format "$format" -i /dev/zero -frames:v 60 "$@" - | { sleep 1; wc -c >"$work/length"; }
+    [ $(($(cat "$work/length") / 60)) -ge "$frame_size" ]
     within_limit
 }
 
@@ -99,7 +101,12 @@ check "memory: nv12mt from a file"       from_file 3133440 -f rawdump -pixel_for
 check "memory: NC30 from a file"         from_file 4177920 -f rawdump -pixel_format NC30
 check "memory: nv12mt through rawvideo"  from_file 3133440 -f rawvideo -pixel_format nv12mt
 check "memory: headers from a pipe"      from_pipe
-check "memory: 8 bits to a slow reader"  to_slow_reader nv12mt  3110400 rawvideo
-check "memory: 10 bits to a slow reader" to_slow_reader mt2110t 6220800 rawvideo
-check "memory: the muxer to a slow reader" to_slow_reader mt2110t 6220800 rawdump
+check "memory: 8 bits to a slow reader"  to_slow_reader rawdump nv12mt  3110400 -f rawvideo
+check "memory: 10 bits to a slow reader" to_slow_reader rawdump mt2110t 6220800 -f rawvideo
+check "memory: the muxer to a slow reader"           to_slow_reader rawdump  mt2110t  6220800 -f rawdump
+check "memory: wrapped frames to a slow reader"      to_slow_reader rawvideo nv12mt   3110400 -vf pixuntile=yuv420p -f yuv4mpegpipe
+check "memory: a conversion to a slow reader"        to_slow_reader rawdump  nv12mt   3110400 -pix_fmt yuv420p -threads 2 -f rawvideo
+check "memory: pixuntile to a slow reader"           to_slow_reader rawvideo nv12mt   3110400 -vf pixuntile -f rawvideo
+check "memory: pixuntile, 10 bits, to a slow reader" to_slow_reader rawvideo p010_4l4 6220800 -vf pixuntile -f rawvideo
+check "memory: many encoder threads"                 to_slow_reader rawvideo nv12mt   3110400 -vf pixuntile -threads 16 -f rawvideo
 finish
