@@ -28,10 +28,10 @@
 
 #include "pixtile_fourcc.h"
 
-#define MULTI_PLANAR(name, twin, fourcc) { fourcc, AV_PIX_FMT_ ## name }
-#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, one, each) \
-    { (one) ? (one) : (each), AV_PIX_FMT_ ## name }, { (each) ? (each) : (one), AV_PIX_FMT_ ## name }
-#define SHARED(a, b, c, d, format) { MKTAG(a, b, c, d), format, PIXTILE_QUIRK_SHARED_COLUMNS }
+#define MULTI_PLANAR(id, name, twin, flags, fourcc, ...) { fourcc, AV_PIX_FMT_ ## id },
+#define TILED(id, name, twin, flags, fourcc, ...)        { fourcc, AV_PIX_FMT_ ## id },
+#define SECOND(id, name, twin, fourcc, ...)              { fourcc, AV_PIX_FMT_ ## id },
+#define COLUMNS(a, b, c, d, format) { MKTAG(a, b, c, d), format, PIXTILE_QUIRK_SHARED_COLUMNS }
 
 const PixTileFourcc ff_pixtile_fourccs[] = {
     { MKTAG('N','V','2','1'), AV_PIX_FMT_NV21 },
@@ -44,7 +44,7 @@ const PixTileFourcc ff_pixtile_fourccs[] = {
     { MKTAG('Y','V','U','9'), AV_PIX_FMT_YUV410P, PIXTILE_QUIRK_SWAPPED_PLANES },
     { MKTAG('P','0','1','0'), AV_PIX_FMT_P010LE },
 #include "libavutil/pixtile_table.inc"
-    PIXTILE_SHARED_COLUMNS(SHARED),
+    PIXTILE_SHARED_COLUMNS(COLUMNS),
     { 0 },
 };
 

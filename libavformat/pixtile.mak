@@ -1,10 +1,12 @@
 OBJS += pixtile_mux.o
 
-RAWDUMP_OBJS        = rawdump_band.o rawdump_geometry.o rawdump_options.o rawdump_presets.o
-RAWDUMP_READER_OBJS = rawdump_diagnose.o rawdump_header.o rawdump_reader.o $(RAWDUMP_OBJS)
+# Every demuxer's packets are checked, and every name for numbers.
+OBJS += rawdump_diagnose.o rawdump_geometry.o rawdump_numbered.o rawdump_options.o rawdump_presets.o
+
+RAWDUMP_READER_OBJS = rawdump_header.o rawdump_reader.o
 
 OBJS-$(CONFIG_RAWDUMP_DEMUXER) += rawdumpdec.o $(RAWDUMP_READER_OBJS)
-OBJS-$(CONFIG_RAWDUMP_MUXER)   += rawdumpenc.o $(RAWDUMP_OBJS)
+OBJS-$(CONFIG_RAWDUMP_MUXER)   += rawdumpenc.o
 
 # These four share rawvideodec.o, which hands our formats to the reader.
 OBJS-$(CONFIG_BITPACKED_DEMUXER) += $(RAWDUMP_READER_OBJS)

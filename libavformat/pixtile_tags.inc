@@ -16,13 +16,10 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-/* Elements of an AVCodecTag array: raw video under each format's V4L2 fourcc. */
+/* Elements of an AVCodecTag array: raw video under each pixel format's V4L2 fourccs. */
 
-#define MULTI_PLANAR(name, twin, fourcc) { AV_CODEC_ID_RAWVIDEO, fourcc }
-#define TILED(name, twin, order, kernel, width, luma_rows, chroma_rows, align, drm, modifier, one, each) \
-    { AV_CODEC_ID_RAWVIDEO, (one) ? (one) : (each) }, { AV_CODEC_ID_RAWVIDEO, (each) ? (each) : (one) }
+#define MULTI_PLANAR(id, name, twin, flags, fourcc, ...) { AV_CODEC_ID_RAWVIDEO, fourcc },
+#define TILED(id, name, twin, flags, fourcc, ...)        { AV_CODEC_ID_RAWVIDEO, fourcc },
+#define SECOND(id, name, twin, fourcc, ...)              { AV_CODEC_ID_RAWVIDEO, fourcc },
 
 #include "libavutil/pixtile_table.inc"
-
-#undef MULTI_PLANAR
-#undef TILED

@@ -21,7 +21,7 @@
 
 /**
  * @file
- * What the rawdump demuxer and muxer share: where a frame's bytes are in a dump.
+ * What the rawdump demuxer and muxer share: from options to a surface.
  */
 
 #include <stddef.h>
@@ -30,9 +30,7 @@
 #include "libavutil/bprint.h"
 #include "libavutil/macros.h"
 #include "libavutil/opt.h"
-#include "libavutil/pixtile.h"
-
-#define RAWDUMP_MAX_FRAME_SIZE (1 << 30)
+#include "libavutil/pixtile_surface.h"
 
 /** Starts each frame in the header form, which v4l2-ctl --stream-to-hdr writes. */
 #define RAWDUMP_MARKER MKBETAG('r', 'd', 'h', 'V')
@@ -40,40 +38,51 @@
 typedef struct RawDumpOptions {
     char *pixel_format;
     int width, height;
+    char *modifier;
+    int packing;
+    int pixel_stride;
     char *stride;
     int coded_height;
     char *plane_size;
+    char *plane_offset;
     int64_t frame_size;
     char *layout;
     int header;
 } RawDumpOptions;
 
+#define RAWDUMP_PACKINGS(X, arg)                                                   \
+    X(arg, MIPI,   "mipi",   "top bytes, then their low bits, as in CSI-2"),       \
+    X(arg, LOW,    "low",    "words, with the value in the low bits"),             \
+    X(arg, HIGH,   "high",   "words, with the value in the top bits"),             \
+    X(arg, STREAM, "stream", "a little-endian stream of bits"),                    \
+    X(arg, TX2,    "tx2",    "words, with the top bit at bit 13, as on Jetson TX2"), \
+    X(arg, P030,   "p030",   "three samples in 32 bits")
+#define RAWDUMP_PACKING_OPTION(flags, id, name, help) \
+    { name, help, 0, AV_OPT_TYPE_CONST, { .i64 = AV_PIXTILE_PACKING_ ## id }, 0, 0, flags, .unit = "packing" }
+
 /** The options that mean the same both ways, for a context with a member "options". */
-#define RAWDUMP_PADDING_OPTIONS(type, flags) \
+#define RAWDUMP_LAYOUT_OPTIONS(type, flags) \
+    { "modifier",     "set the DRM format modifier, by name or number",         offsetof(type, options.modifier),     AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
+    { "packing",      "override how samples of 10 to 14 bits are packed",       offsetof(type, options.packing),      AV_OPT_TYPE_INT,    { .i64 = 0 },    0, AV_PIXTILE_PACKING_P030, flags, .unit = "packing" }, \
+    RAWDUMP_PACKINGS(RAWDUMP_PACKING_OPTION, flags), \
+    { "pixel_stride", "set the bytes from one chroma sample to the next",       offsetof(type, options.pixel_stride), AV_OPT_TYPE_INT,    { .i64 = 0 },    0, 2,         flags }, \
     { "stride",       "set bytes per line, for the first plane or for each",    offsetof(type, options.stride),       AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
     { "coded_height", "set the number of stored luma rows",                     offsetof(type, options.coded_height), AV_OPT_TYPE_INT,    { .i64 = 0 },    0, INT_MAX,   flags }, \
     { "plane_size",   "set the bytes that each plane occupies",                 offsetof(type, options.plane_size),   AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
+    { "plane_offset", "set where in the frame each plane starts",               offsetof(type, options.plane_offset), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
     { "frame_size",   "set the bytes from one frame to the next",               offsetof(type, options.frame_size),   AV_OPT_TYPE_INT64,  { .i64 = 0 },    0, (double)INT64_MAX, flags }, \
     { "layout",       "use a driver's plane sizes: " RAWDUMP_PRESET_NAMES,      offsetof(type, options.layout),       AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }
 
-typedef struct RawDumpFormat {
-    enum AVPixelFormat pix_fmt;
-    int one_buffer;     ///< V4L2 keeps all planes in one memory plane
-    int shared_columns; ///< chroma lies below luma, in the same columns
-} RawDumpFormat;
-
-/** One number for each plane, or fewer; 0 stands for the default. */
+/** One number for each plane, or fewer. */
 typedef struct RawDumpList {
     int count;
     int64_t value[4];
 } RawDumpList;
 
-typedef struct RawDumpGeometry RawDumpGeometry;
-
 typedef struct RawDumpPreset {
     const char *name;
     enum AVPixelFormat pix_fmt;
-    int64_t (*plane_size)(const RawDumpGeometry *g, int plane);
+    int64_t (*plane_size)(const AVPixTileSurface *s, int plane);
 } RawDumpPreset;
 
 #define RAWDUMP_PRESET_NAMES "mfc5, qcom, mfc5_guard, mfc6_dec, mfc6_enc"
@@ -86,53 +95,54 @@ typedef struct RawDumpPadding {
     RawDumpList stride;
     int coded_height;
     RawDumpList plane_size;
+    RawDumpList plane_offset;
     int64_t frame_size;
     const RawDumpPreset *preset;
 } RawDumpPadding;
 
-struct RawDumpGeometry {
-    RawDumpFormat format;
-    int width, height;
-    int nb_planes;  ///< 1 for shared columns
-    int stride[4];
-    int rows[4];
-    int size[4];    ///< at least stride * rows
-    int frame_size; ///< at least the sum of the sizes; without header words
-    int chroma_row; ///< where chroma starts in shared columns
-    int nb_buffers; ///< lengths in each frame's header: 1 or nb_planes; 0 without headers
-};
+typedef struct RawDumpGeometry {
+    /** Complete, with its buffer sizes. It has one buffer unless headers part the planes. */
+    AVPixTileSurface surface;
+    int frame_size; ///< the sum of the buffers; without header words
+    int has_header;
+    int left_out;   ///< bytes that the header counts, but that do not follow it
+} RawDumpGeometry;
 
 static inline int64_t ff_rawdump_round_up(int64_t value, int64_t multiple)
 {
     return (value + multiple - 1) / multiple * multiple;
 }
 
-/** @return the bytes from a plane's start to the next plane or the frame's end */
-static inline int ff_rawdump_plane_span(const RawDumpGeometry *g, int plane)
+/** @return the planes that options and headers count: shared columns are one */
+static inline int ff_rawdump_planes(const AVPixTileSurface *s)
 {
-    int rest = g->frame_size;
-
-    for (int i = 0; i < plane; i++)
-        rest -= g->size[i];
-    return plane == g->nb_planes - 1 ? rest : g->size[plane];
+    return s->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 1 : s->nb_planes;
 }
 
-/** @return the length that the header states for a memory plane */
-static inline int ff_rawdump_buffer_size(const RawDumpGeometry *g, int buffer)
+/** @return the bytes from a plane's start to the next plane or the end of its buffer */
+static inline int ff_rawdump_plane_span(const RawDumpGeometry *g, int plane)
 {
-    return g->nb_buffers == 1 ? g->frame_size : ff_rawdump_plane_span(g, buffer);
+    const AVPixTileSurface *s = &g->surface;
+
+    return s->nb_buffers > 1 || plane == ff_rawdump_planes(s) - 1 ? s->buffer_size[s->buffer[plane]] - s->offset[plane] :
+                                                                    s->size[plane];
 }
 
 /** @return the bytes from one frame to the next, header words included */
 static inline int ff_rawdump_frame_step(const RawDumpGeometry *g)
 {
-    return g->frame_size + (g->nb_buffers ? 4 + 4 * g->nb_buffers : 0);
+    return g->frame_size + (g->has_header ? 4 + 4 * g->surface.nb_buffers : 0);
 }
 
 /* rawdump_options.c */
 
-/** Look up the name of a pixel format, or a V4L2 fourcc. */
-int ff_rawdump_parse_format(void *log, RawDumpFormat *format, const char *name);
+/**
+ * Set the storage format, modifier, packing, pixel stride and size of a surface.
+ *
+ * @param name stands in for a pixel_format that is not given; if that is NULL
+ *             too, so is the storage format
+ */
+int ff_rawdump_parse_format(void *log, AVPixTileSurface *format, const RawDumpOptions *options, const char *name);
 
 int ff_rawdump_parse_padding(void *log, RawDumpPadding *padding, const RawDumpOptions *options);
 
@@ -141,6 +151,9 @@ void ff_rawdump_print_list(AVBPrint *text, const RawDumpList *list);
 /** Append the options that ask for this padding, each after a space. */
 void ff_rawdump_print_padding(AVBPrint *text, const RawDumpPadding *padding);
 
+/** Append the fewest options that read a dump as this geometry does, without its headers. */
+void ff_rawdump_print_options(AVBPrint *text, const RawDumpGeometry *g);
+
 void ff_rawdump_log_geometry(void *log, const RawDumpGeometry *g);
 
 /* rawdump_geometry.c */
@@ -148,35 +161,16 @@ void ff_rawdump_log_geometry(void *log, const RawDumpGeometry *g);
 /**
  * Work out the geometry of a dump without headers. Allocates nothing.
  *
- * @param log where to explain a refusal; NULL to refuse in silence
+ * @param log    where to explain a refusal; NULL to refuse in silence
+ * @param format a surface, of which only the flag for disjoint planes and what
+ *               ff_rawdump_parse_format() sets are used
  */
-int ff_rawdump_geometry(void *log, RawDumpGeometry *g, const RawDumpFormat *format,
-                        int width, int height, const RawDumpPadding *padding);
+int ff_rawdump_geometry(void *log, RawDumpGeometry *g, const AVPixTileSurface *format, const RawDumpPadding *padding);
 
-/** @return how many of a plane's rows hold the picture */
-int ff_rawdump_visible_rows(const RawDumpGeometry *g, int plane);
+/** Give a geometry headers with these lengths: one, or one for each plane. The caller has checked them. */
+void ff_rawdump_set_header(RawDumpGeometry *g, const RawDumpList *lengths);
 
-/* rawdump_band.c: planes pass through a buffer that fits the cache, a band at a time. */
-
-/**
- * @param other the format that the band is converted from or to
- * @return the rows in each band of a plane; the last band may have fewer
- */
-int ff_rawdump_band_rows(const RawDumpGeometry *g, int plane, enum AVPixelFormat other);
-
-/** @return a buffer for any band of any plane, or NULL */
-uint8_t *ff_rawdump_alloc_band(const RawDumpGeometry *g, enum AVPixelFormat other);
-
-/**
- * Convert the band of a tiled plane that starts at row y of that plane.
- *
- * @param picture the whole picture; if tiled, it has the default number of rows
- */
-int ff_rawdump_convert_band(const RawDumpGeometry *g, int plane, int y, uint8_t *band,
-                            const AVPixTileImage *picture, int to_band);
-
-/** Describe a picture in the default layout, which is that of rawvideo packets. */
-int ff_rawdump_packet_image(AVPixTileImage *image, uint8_t *data,
-                            enum AVPixelFormat format, int width, int height);
+/** @return whether two geometries of one format take the same bytes of each buffer for the picture */
+int ff_rawdump_same_picture(const RawDumpGeometry *a, const RawDumpGeometry *b);
 
 #endif /* AVFORMAT_RAWDUMP_H */

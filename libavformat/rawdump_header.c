@@ -25,7 +25,7 @@
 #include <inttypes.h>
 
 #include "libavutil/intreadwrite.h"
-#include "libavutil/pixdesc.h"
+#include "libavutil/pixtile_internal.h"
 
 #include "avio_internal.h"
 #include "rawdump_reader.h"
@@ -53,29 +53,49 @@ static int peek_word(AVIOContext *pb, int64_t offset, uint32_t *word)
     return ret < 0 ? ret : found;
 }
 
-static int content_size(const RawDumpGeometry *g, int plane)
+/* For a codec device, v4l2-ctl states the driver's length and then writes only
+ * the visible bytes of a linear picture. Returns 1 if it has. */
+static int find_stripped_frames(AVFormatContext *s, RawDumpGeometry *g)
 {
-    return g->stride[plane] * g->rows[plane];
-}
+    const AVPixTileStorage *storage = g->surface.storage;
+    uint32_t stated = 0, word = 0;
+    RawDumpGeometry tight;
+    int ret;
 
-/* The least that a buffer with all planes in it can have. */
-static int whole_content_size(const RawDumpGeometry *g)
-{
-    const int last = g->nb_planes - 1;
+    if (storage->flags & AV_PIXTILE_STORAGE_BUFFER_EACH || ff_pixtile_is_tiled(storage->format) || g->surface.modifier ||
+        ff_rawdump_geometry(NULL, &tight, &g->surface, &(RawDumpPadding) { 0 }) < 0)
+        return 0;
+    if ((ret = peek_word(s->pb, 4, &stated)) <= 0 || stated <= tight.frame_size || stated > g->frame_size + MAX_SURPLUS)
+        return FFMIN(ret, 0);
+    if ((ret = peek_word(s->pb, 8 + stated, &word)) < 0 || word == RAWDUMP_MARKER)
+        return FFMIN(ret, 0);
 
-    return g->frame_size - ff_rawdump_plane_span(g, last) + content_size(g, last);
+    /* The next frame must start there, or the input end. */
+    if ((ret = peek_word(s->pb, 8 + tight.frame_size, &word)) < 0)
+        return ret;
+    if (ret ? word != RAWDUMP_MARKER : peek_word(s->pb, 4 + tight.frame_size, &word) <= 0 ||
+                                       peek_word(s->pb, 5 + tight.frame_size, &word))
+        return 0;
+
+    av_log(s, AV_LOG_INFO, "The headers say %"PRIu32" bytes, but only the %d visible ones follow them.\n",
+           stated, tight.frame_size);
+    tight.has_header = 1;
+    tight.left_out   = stated - tight.frame_size;
+    *g = tight;
+    return 1;
 }
 
 /* Returns 1 if the input ends before all of them are known. */
 static int read_lengths(AVFormatContext *s, const RawDumpGeometry *g, RawDumpList *lengths)
 {
-    const char *name = av_get_pix_fmt_name(g->format.pix_fmt);
-    const int limit  = FFMIN(g->frame_size + MAX_SURPLUS, RAWDUMP_MAX_FRAME_SIZE);
+    const char *name = g->surface.storage->name;
+    const int planes = ff_rawdump_planes(&g->surface);
+    const int limit  = FFMIN(g->frame_size + MAX_SURPLUS, AV_PIXTILE_MAX_BUFFER_SIZE);
     int64_t total = 0;
 
     for (;;) {
         const int n = lengths->count;
-        const int complete = n == g->nb_planes || (n == 1 && total >= whole_content_size(g));
+        const int complete = n == planes || (n == 1 && total >= g->surface.needed[0]);
         uint32_t word = 0;
         const int ret = peek_word(s->pb, 4 + 4 * n + total, &word);
 
@@ -86,23 +106,23 @@ static int read_lengths(AVFormatContext *s, const RawDumpGeometry *g, RawDumpLis
             return 0;
         if (!ret) {
             /* There is no whole frame to read, so any sizes will do. */
-            for (; lengths->count < g->nb_planes; lengths->count++)
-                lengths->value[lengths->count] = g->size[lengths->count];
+            for (; lengths->count < planes; lengths->count++)
+                lengths->value[lengths->count] = g->surface.size[lengths->count];
             return 1;
         }
         if (word == RAWDUMP_MARKER && n == 1)
             return 0;
 
-        if ((word == RAWDUMP_MARKER && n) || n == g->nb_planes) {
+        if ((word == RAWDUMP_MARKER && n) || n == planes) {
             av_log(s, AV_LOG_ERROR, "The header shows %s memory planes than the %d of pixel_format %s\n",
-                   n == g->nb_planes ? "more" : "fewer", g->nb_planes, name);
+                   n == planes ? "more" : "fewer", planes, name);
             return AVERROR_INVALIDDATA;
         }
         if (total + word > limit) {
             av_log(s, AV_LOG_ERROR, "The header's length of %"PRIu32" bytes for memory plane %d takes "
                    "the frame past the limit of %d bytes, which is %d MiB more than %s at %dx%d needs. "
                    "Check video_size; a larger frame_size raises the limit, up to 1 GiB.\n",
-                   word, n, limit, (limit - g->frame_size) >> 20, name, g->width, g->height);
+                   word, n, limit, (limit - g->frame_size) >> 20, name, g->surface.width, g->surface.height);
             return AVERROR_INVALIDDATA;
         }
         lengths->value[lengths->count++] = word;
@@ -110,34 +130,35 @@ static int read_lengths(AVFormatContext *s, const RawDumpGeometry *g, RawDumpLis
     }
 }
 
-static int apply_lengths(AVFormatContext *s, RawDumpGeometry *g, const RawDumpList *lengths)
+static int apply_lengths(AVFormatContext *s, RawDumpReader *r, const RawDumpList *lengths)
 {
-    const int last = g->nb_planes - 1;
+    AVPixTileSurface parted = r->geometry.surface;
     int64_t total = 0;
 
-    for (int i = 0; i < lengths->count; i++) {
-        const int needed = lengths->count == 1 ? whole_content_size(g) : content_size(g, i);
+    if (lengths->count > 1 && r->padding.plane_offset.count) {
+        av_log(s, AV_LOG_ERROR, "The headers say where each plane starts; leave out plane_offset\n");
+        return AVERROR(EINVAL);
+    }
+    for (int i = 0; i < lengths->count && lengths->count > 1; i++) {
+        parted.buffer[i] = i;
+        parted.offset[i] = parted.buffer_size[i] = 0;
+    }
+    av_pixtile_surface_complete(&parted, NULL);
 
-        if (lengths->value[i] < needed) {
+    for (int i = 0; i < lengths->count; i++) {
+        if (lengths->value[i] < parted.needed[i]) {
             av_log(s, AV_LOG_ERROR, "The header gives memory plane %d only %"PRId64" bytes, but %s at "
-                   "%dx%d needs %d. Check pixel_format, video_size, stride and coded_height.\n",
-                   i, lengths->value[i], av_get_pix_fmt_name(g->format.pix_fmt), g->width, g->height, needed);
+                   "%dx%d needs %"PRId64". Check pixel_format, video_size, stride and coded_height.\n",
+                   i, lengths->value[i], parted.storage->name, parted.width, parted.height, parted.needed[i]);
             return AVERROR_INVALIDDATA;
         }
         total += lengths->value[i];
     }
-    if (total > RAWDUMP_MAX_FRAME_SIZE) {
+    if (total > AV_PIXTILE_MAX_BUFFER_SIZE) {
         av_log(s, AV_LOG_ERROR, "The header makes a frame larger than the limit of 1 GiB\n");
         return AVERROR_INVALIDDATA;
     }
-
-    g->frame_size = total;
-    g->nb_buffers = lengths->count;
-    if (lengths->count == 1)
-        g->size[last] = FFMIN(g->size[last], ff_rawdump_plane_span(g, last));
-    else
-        for (int i = 0; i <= last; i++)
-            g->size[i] = lengths->value[i];
+    ff_rawdump_set_header(&r->geometry, lengths);
     return 0;
 }
 
@@ -159,9 +180,11 @@ int ff_rawdump_read_first_header(AVFormatContext *s, RawDumpReader *r, int heade
         return AVERROR_INVALIDDATA;
     }
 
+    if ((ret = find_stripped_frames(s, &r->geometry)))
+        return FFMIN(ret, 0);
     if ((cut = read_lengths(s, &r->geometry, &lengths)) < 0)
         return cut;
-    if ((ret = apply_lengths(s, &r->geometry, &lengths)) < 0)
+    if ((ret = apply_lengths(s, r, &lengths)) < 0)
         return ret;
     if (!cut)
         ff_rawdump_check_header(s, r, &expected);

@@ -25,27 +25,27 @@
 
 #define A ff_rawdump_round_up
 
-static int64_t mfc5(const RawDumpGeometry *g, int plane)
+static int64_t mfc5(const AVPixTileSurface *s, int plane)
 {
-    return A((int64_t)g->stride[plane] * g->rows[plane], 8192);
+    return A(s->stride[plane] * s->rows[plane], 8192);
 }
 
-static int64_t mfc5_guard(const RawDumpGeometry *g, int plane)
+static int64_t mfc5_guard(const AVPixTileSurface *s, int plane)
 {
-    return plane ? A(A(g->width + 16, 128) * A(g->height / 2 + 4, 32), 8192) :
-                   A(A(g->width + 24, 128) * A(g->height + 16,    32), 8192);
+    return plane ? A(A(s->width + 16, 128) * A(s->height / 2 + 4, 32), 8192) :
+                   A(A(s->width + 24, 128) * A(s->height + 16,    32), 8192);
 }
 
-static int64_t mfc6_dec(const RawDumpGeometry *g, int plane)
+static int64_t mfc6_dec(const AVPixTileSurface *s, int plane)
 {
-    const int64_t rows = g->height >> plane;
+    const int64_t rows = s->height >> plane;
 
-    return A(g->width, 16) * A(rows, g->width * rows < 2097152 ? 32 : 16);
+    return A(s->width, 16) * A(rows, s->width * rows < 2097152 ? 32 : 16);
 }
 
-static int64_t mfc6_enc(const RawDumpGeometry *g, int plane)
+static int64_t mfc6_enc(const AVPixTileSurface *s, int plane)
 {
-    const int64_t luma = (int64_t)g->stride[0] * g->rows[0];
+    const int64_t luma = s->stride[0] * s->rows[0];
 
     return plane ? A(luma / 2, 256) : luma;
 }

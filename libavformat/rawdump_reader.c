@@ -18,8 +18,7 @@
 
 /**
  * @file
- * Reads a dump's frames into packets. Each band is converted while it is still
- * in the cache.
+ * Reads a dump's frames into packets.
  */
 
 #include <inttypes.h>
@@ -55,7 +54,7 @@ static int skip_bytes(AVIOContext *pb, int size)
 
 static int read_header_words(AVFormatContext *s, const RawDumpGeometry *g, int buffer, int64_t frame)
 {
-    const int expected = ff_rawdump_buffer_size(g, buffer);
+    const int expected = g->surface.buffer_size[buffer] + g->left_out;
     uint8_t word[4];
     int ret;
 
@@ -82,60 +81,36 @@ static int read_header_words(AVFormatContext *s, const RawDumpGeometry *g, int b
     return AVERROR_INVALIDDATA;
 }
 
-/* Returns the number of bytes read, which leaves out some of the padding. */
-static int read_plane(AVIOContext *pb, RawDumpReader *r, const AVPixTileImage *picture, int plane)
+/* Where in a frame the input is. */
+typedef struct Cursor {
+    AVFormatContext *s;
+    const RawDumpGeometry *geometry;
+    int64_t frame;
+    int buffer; ///< -1 before the first
+    int offset;
+} Cursor;
+
+static int leave_buffer(const Cursor *c)
 {
-    const RawDumpGeometry *g = &r->geometry;
-    const int tiled   = ff_pixtile_is_tiled(g->format.pix_fmt);
-    const int stride  = g->stride[plane];
-    const int visible = ff_rawdump_visible_rows(g, plane);
-    const int end     = tiled ? g->rows[plane] : visible;
-    const int step    = ff_rawdump_band_rows(g, plane, picture->format);
-    const int swap    = !tiled && plane && picture->format != g->format.pix_fmt &&
-                        ff_pixtile_swaps_planes(g->format.pix_fmt);
-    uint8_t *const dst = picture->data[swap ? 3 - plane : plane];
-    int ret, y = 0, as_stored = stride == picture->stride[plane];
-
-    if (tiled) {
-        AVPixTileImage usual = *picture;
-
-        as_stored &= picture->format == g->format.pix_fmt && !g->format.shared_columns &&
-                     av_pixtile_fill_geometry(&usual) >= 0 && usual.rows[plane] == end;
-    }
-    if (as_stored)
-        return (ret = read_bytes(pb, dst, stride * end)) < 0 ? ret : stride * end;
-
-    if (!r->band && !(r->band = ff_rawdump_alloc_band(g, picture->format)))
-        return AVERROR(ENOMEM);
-
-    while (y < visible) {
-        const int rows = FFMIN(step, end - y);
-
-        if ((ret = read_bytes(pb, r->band, stride * rows)) < 0)
-            return ret;
-        if (!tiled)
-            av_image_copy_plane(dst + y * picture->stride[plane], picture->stride[plane],
-                                r->band, stride, picture->stride[plane], rows);
-        else if ((ret = ff_rawdump_convert_band(g, plane, y, r->band, picture, 0)) < 0)
-            return ret;
-        y += rows;
-    }
-    return stride * y;
+    return c->buffer < 0 ? 0 : skip_bytes(c->s->pb, c->geometry->surface.buffer_size[c->buffer] - c->offset);
 }
 
-static int read_frame(AVFormatContext *s, RawDumpReader *r, uint8_t *data, int64_t frame)
+static int read_part(void *opaque, int buffer, int64_t offset, uint8_t *data, int size)
 {
-    const RawDumpGeometry *g = &r->geometry;
-    AVPixTileImage picture;
-    int ret = ff_rawdump_packet_image(&picture, data, s->streams[0]->codecpar->format, g->width, g->height);
+    Cursor *c = opaque;
+    int ret;
 
-    for (int i = 0; i < g->nb_planes && ret >= 0; i++) {
-        if (i < g->nb_buffers && (ret = read_header_words(s, g, i, frame)) < 0)
-            break;
-        if ((ret = read_plane(s->pb, r, &picture, i)) >= 0)
-            ret = skip_bytes(s->pb, ff_rawdump_plane_span(g, i) - ret);
+    if (buffer != c->buffer) {
+        if ((ret = leave_buffer(c)) < 0 ||
+            (c->geometry->has_header && (ret = read_header_words(c->s, c->geometry, buffer, c->frame)) < 0))
+            return ret;
+        c->buffer = buffer;
+        c->offset = 0;
     }
-    return ret;
+    if ((ret = skip_bytes(c->s->pb, offset - c->offset)) < 0)
+        return ret;
+    c->offset = offset + size;
+    return read_bytes(c->s->pb, data, size);
 }
 
 /* Pipes tell a size of 0 or none. */
@@ -144,6 +119,26 @@ static int64_t input_length(AVFormatContext *s, const RawDumpReader *r)
     const int64_t size = s->pb->seekable & AVIO_SEEKABLE_NORMAL ? avio_size(s->pb) : -1;
 
     return size < 0 ? -1 : FFMAX(size - r->start, 0);
+}
+
+static int64_t length_at_end(AVFormatContext *s, const RawDumpReader *r)
+{
+    const int64_t length = input_length(s, r);
+
+    return length >= 0 ? length : FFMAX(s->pb->pos - r->start, 0);
+}
+
+static int read_frame(AVFormatContext *s, RawDumpReader *r, uint8_t *data, int64_t index)
+{
+    Cursor cursor  = { s, &r->geometry, index, -1 };
+    AVFrame *frame = r->frame;
+    int ret = av_image_fill_arrays(frame->data, frame->linesize, data, frame->format, frame->width, frame->height, 1);
+
+    r->stream.opaque = &cursor;
+    if (ret < 0 || (ret = avpriv_pixtile_stream_frame(&r->stream, &r->geometry.surface, frame)) < 0)
+        return ret;
+    ret = leave_buffer(&cursor);
+    return ret == AVERROR_EOF && ff_rawdump_count_frames(r, length_at_end(s, r)) > index ? 0 : ret;
 }
 
 int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt)
@@ -162,11 +157,8 @@ int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt)
 
     if ((ret = read_frame(s, r, pkt->buf->data, frame)) < 0) {
         av_buffer_unref(&pkt->buf);
-        if (ret == AVERROR_EOF) {
-            const int64_t length = input_length(s, r);
-
-            ff_rawdump_check_length(s, r, length >= 0 ? length : FFMAX(s->pb->pos - r->start, 0));
-        }
+        if (ret == AVERROR_EOF)
+            ff_rawdump_check_length(s, r, length_at_end(s, r));
         return ret;
     }
 
@@ -199,12 +191,24 @@ int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header)
     ff_rawdump_log_geometry(s, g);
 
     if ((length = input_length(s, r)) >= 0) {
-        ff_rawdump_check_length(s, r, length);
+        if (length < g->surface.needed[0] && r->padding.plane_offset.count) {
+            av_log(s, AV_LOG_ERROR, "With this plane_offset a frame has %"PRId64" bytes or more, but the input "
+                   "has only %"PRId64"\n", g->surface.needed[0], length);
+            return AVERROR(EINVAL);
+        }
+        ff_rawdump_check_length(s, r, r->file_size ? r->file_size : length);
         st->start_time = 0;
-        st->duration   = st->nb_frames = length / ff_rawdump_frame_step(g);
+        st->duration   = st->nb_frames = ff_rawdump_count_frames(r, length);
     }
 
-    r->packet_size = av_image_get_buffer_size(st->codecpar->format, g->width, g->height, 1);
+    if (!(r->frame = av_frame_alloc()))
+        return AVERROR(ENOMEM);
+    r->frame->format   = st->codecpar->format;
+    r->frame->width    = g->surface.width;
+    r->frame->height   = g->surface.height;
+    r->stream.transfer = read_part;
+
+    r->packet_size = av_image_get_buffer_size(r->frame->format, r->frame->width, r->frame->height, 1);
     if (r->packet_size < 0)
         return r->packet_size;
     r->pool = av_buffer_elastic_pool_init(r->packet_size);
@@ -214,7 +218,7 @@ int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header)
 int ff_rawdump_reader_adopt(AVFormatContext *s, RawDumpReader *r, const int *strides, int nb_strides)
 {
     const AVCodecParameters *par = s->streams[0]->codecpar;
-    const RawDumpFormat format = { par->format };
+    const AVPixTileSurface format = { av_pixtile_storage_from_pix_fmt(par->format), .width = par->width, .height = par->height };
     RawDumpList *list = &r->padding.stride;
     int ret;
 
@@ -223,7 +227,7 @@ int ff_rawdump_reader_adopt(AVFormatContext *s, RawDumpReader *r, const int *str
 
     for (; list->count < FFMIN(nb_strides, FF_ARRAY_ELEMS(list->value)); list->count++)
         list->value[list->count] = strides[list->count];
-    if ((ret = ff_rawdump_geometry(s, &r->geometry, &format, par->width, par->height, &r->padding)) < 0)
+    if ((ret = ff_rawdump_geometry(s, &r->geometry, &format, &r->padding)) < 0)
         return ret;
     return ff_rawdump_reader_open(s, r, 0);
 }
@@ -231,5 +235,6 @@ int ff_rawdump_reader_adopt(AVFormatContext *s, RawDumpReader *r, const int *str
 void ff_rawdump_reader_close(RawDumpReader *r)
 {
     av_buffer_pool_uninit(&r->pool);
-    av_freep(&r->band);
+    av_frame_free(&r->frame);
+    av_freep(&r->stream.scratch);
 }

@@ -26,6 +26,7 @@
  */
 
 #include "libavutil/buffer.h"
+#include "libavutil/pixtile_stream.h"
 
 #include "avformat.h"
 #include "rawdump.h"
@@ -34,11 +35,23 @@ typedef struct RawDumpReader {
     RawDumpGeometry geometry;
     RawDumpPadding padding; ///< what the options asked for
     int64_t start;          ///< of the first frame
+    int64_t file_size;      ///< of each of numbered files, or 0
     int packet_size;
     AVBufferPool *pool;     ///< NULL unless the reader is open
-    uint8_t *band;
+    AVFrame *frame;         ///< describes the packet that is being read
+    PixTileStream stream;
     int warned;
 } RawDumpReader;
+
+/** @return the frames in so many bytes; unless a size was given, the last may end at its last sample */
+static inline int64_t ff_rawdump_count_frames(const RawDumpReader *r, int64_t length)
+{
+    const RawDumpPadding *given = &r->padding;
+    const int step = ff_rawdump_frame_step(&r->geometry);
+
+    return length / step + (!r->geometry.has_header && !given->preset && !given->plane_size.count &&
+                            !given->frame_size && length % step == r->geometry.surface.needed[0]);
+}
 
 /* rawdump_reader.c */
 
@@ -72,6 +85,9 @@ int ff_rawdump_read_first_header(AVFormatContext *s, RawDumpReader *r, int heade
 
 /** Warn, once, if this many bytes are no whole number of frames. */
 void ff_rawdump_check_length(AVFormatContext *s, RawDumpReader *r, int64_t length);
+
+/** Warn, once, if a packet of any demuxer has the wrong length for its tiled or multi-planar format. */
+void ff_rawdump_check_packet(AVFormatContext *s, AVStream *st, const AVPacket *pkt);
 
 /**
  * Warn if the sizes in the header hint at padding that the options leave out.

@@ -22,11 +22,11 @@
  */
 
 #include "libavutil/intreadwrite.h"
-#include "libavutil/pixtile_internal.h"
 
 #include "avformat.h"
 #include "demux.h"
 #include "internal.h"
+#include "rawdump_numbered.h"
 #include "rawdump_reader.h"
 
 /* Enough for 8K at 16 bits, and less than any four characters of text. */
@@ -37,6 +37,8 @@ typedef struct RawDumpDemuxContext {
     RawDumpOptions options;
     AVRational framerate;
     int untile;
+    int start_number;
+    RawDumpFiles files;
     RawDumpReader reader;
 } RawDumpDemuxContext;
 
@@ -54,22 +56,30 @@ static int rawdump_read_header(AVFormatContext *s)
     RawDumpDemuxContext *c = s->priv_data;
     const RawDumpOptions *o = &c->options;
     RawDumpReader *r = &c->reader;
-    RawDumpFormat format;
+    const AVPixTileStorage *storage;
+    AVPixTileSurface format;
     AVStream *st;
     int ret;
 
-    if ((ret = ff_rawdump_parse_format(s, &format, o->pixel_format ? o->pixel_format : "")) < 0 ||
+    if ((ret = ff_rawdump_parse_format(s, &format, o, "yuv420p")) < 0 ||
         (ret = ff_rawdump_parse_padding(s, &r->padding, o)) < 0 ||
-        (ret = ff_rawdump_geometry(s, &r->geometry, &format, o->width, o->height, &r->padding)) < 0)
+        (!s->pb && (ret = ff_rawdump_open_files(s, &c->files, c->start_number)) < 0) ||
+        (ret = ff_rawdump_geometry(s, &r->geometry, &format, &r->padding)) < 0)
         return ret;
+    storage = r->geometry.surface.storage;
+
+    /* A numbered file holds a frame, which may end at its last sample. */
+    r->file_size = c->files.size;
+    if (r->file_size == r->geometry.surface.needed[0] && ff_rawdump_count_frames(r, r->file_size))
+        r->geometry.surface.buffer_size[0] = r->geometry.frame_size = r->file_size;
 
     if (!(st = avformat_new_stream(s, NULL)))
         return AVERROR(ENOMEM);
     st->codecpar->codec_type = AVMEDIA_TYPE_VIDEO;
     st->codecpar->codec_id   = AV_CODEC_ID_RAWVIDEO;
-    st->codecpar->format     = c->untile ? ff_pixtile_twin(format.pix_fmt) : format.pix_fmt;
-    st->codecpar->width      = o->width;
-    st->codecpar->height     = o->height;
+    st->codecpar->format     = c->untile ? storage->linear_format : storage->format;
+    st->codecpar->width      = r->geometry.surface.width;
+    st->codecpar->height     = r->geometry.surface.height;
     st->avg_frame_rate       = c->framerate;
     st->r_frame_rate         = c->framerate;
     st->start_time           = 0;
@@ -100,7 +110,7 @@ static int rawdump_read_seek(AVFormatContext *s, int stream_index, int64_t frame
     const int step = ff_rawdump_frame_step(&r->geometry);
     /* Asked anew, as a capture may still be writing. */
     const int64_t size = s->pb->seekable & AVIO_SEEKABLE_NORMAL ? avio_size(s->pb) : -1;
-    const int64_t last = ((size < 0 ? INT64_MAX : size) - r->start) / step - 1;
+    const int64_t last = ff_rawdump_count_frames(r, (size < 0 ? INT64_MAX : size) - r->start) - 1;
     int64_t ret;
 
     if (frame > last && !(flags & AVSEEK_FLAG_BACKWARD))
@@ -118,18 +128,20 @@ static int rawdump_read_close(AVFormatContext *s)
     RawDumpDemuxContext *c = s->priv_data;
 
     ff_rawdump_reader_close(&c->reader);
+    ff_rawdump_close_files(s, &c->files);
     return 0;
 }
 
 #define OFFSET(x) offsetof(RawDumpDemuxContext, x)
 #define DEC AV_OPT_FLAG_DECODING_PARAM
 static const AVOption rawdump_options[] = {
-    { "pixel_format", "set the stored pixel format, by name or V4L2 fourcc", OFFSET(options.pixel_format), AV_OPT_TYPE_STRING,     { .str = "yuv420p" }, 0, 0,       DEC },
+    { "pixel_format", "set the storage format, by any of its names",         OFFSET(options.pixel_format), AV_OPT_TYPE_STRING,     { .str = "yuv420p" }, 0, 0,       DEC },
     { "video_size",   "set the visible size",                                OFFSET(options.width),        AV_OPT_TYPE_IMAGE_SIZE, { .str = NULL },      0, 0,       DEC },
     { "framerate",    "set the frame rate",                                  OFFSET(framerate),            AV_OPT_TYPE_VIDEO_RATE, { .str = "25" },      0, INT_MAX, DEC },
-    RAWDUMP_PADDING_OPTIONS(RawDumpDemuxContext, DEC),
+    RAWDUMP_LAYOUT_OPTIONS(RawDumpDemuxContext, DEC),
     { "header",       "expect the headers of v4l2-ctl --stream-to-hdr",      OFFSET(options.header),       AV_OPT_TYPE_BOOL,       { .i64 = -1 },       -1, 1,       DEC },
     { "untile",       "deliver the linear twin of the stored format",        OFFSET(untile),               AV_OPT_TYPE_BOOL,       { .i64 = 1 },         0, 1,       DEC },
+    { "start_number", "set the number of the first of numbered files",       OFFSET(start_number),         AV_OPT_TYPE_INT,        { .i64 = -1 },       -1, INT_MAX, DEC },
     { NULL },
 };
 
@@ -146,6 +158,7 @@ const FFInputFormat ff_rawdump_demuxer = {
     .p.flags        = AVFMT_NOGENSEARCH,
     .p.priv_class   = &rawdump_demuxer_class,
     .priv_data_size = sizeof(RawDumpDemuxContext),
+    .flags_internal = FF_INFMT_FLAG_INIT_CLEANUP,
     .read_probe     = rawdump_probe,
     .read_header    = rawdump_read_header,
     .read_packet    = rawdump_read_packet,

@@ -26,12 +26,15 @@
 #include "libavutil/imgutils.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/mem.h"
-#include "libavutil/pixtile_internal.h"
+#include "libavutil/pixdesc.h"
+#include "libavutil/pixtile_stream.h"
 
 #include "avformat.h"
 #include "avio_internal.h"
+#include "internal.h"
 #include "mux.h"
 #include "rawdump.h"
+#include "rawdump_numbered.h"
 
 /* From this size on, a system call of its own costs less than a copy. */
 #define MIN_DIRECT_WRITE (32 * 1024)
@@ -40,23 +43,14 @@ typedef struct RawDumpMuxContext {
     const AVClass *class;
     RawDumpOptions options;
     RawDumpGeometry geometry;
-    enum AVPixelFormat source; ///< the format that the bands are made from
-    uint8_t *band;
-    uint8_t *converted;        ///< a whole frame, if the source is not the stream's format
-} RawDumpMuxContext;
+    int number;     ///< of the next numbered file
+    AVFrame *frame; ///< describes a packet of raw video
+    PixTileStream stream;
 
-/* av_pixtile_convert() wants a layout on one side, so name linear formats by
- * the multi-planar ones that have the same planes. */
-static enum AVPixelFormat with_layout(enum AVPixelFormat format)
-{
-    switch (format) {
-    case AV_PIX_FMT_NV12:    return AV_PIX_FMT_NV12M;
-    case AV_PIX_FMT_NV21:    return AV_PIX_FMT_NV21M;
-    case AV_PIX_FMT_YUV420P: return AV_PIX_FMT_YUV420M;
-    case AV_PIX_FMT_YUV422P: return AV_PIX_FMT_YUV422M;
-    default:                 return format;
-    }
-}
+    /* Where in a frame the output is. */
+    AVIOContext *pb;
+    int buffer, offset;
+} RawDumpMuxContext;
 
 /* Some containers store raw video otherwise than its pixel format says. */
 static int needs_decoding(const AVCodecParameters *par)
@@ -94,43 +88,6 @@ static int check_stream(AVFormatContext *s)
     return 0;
 }
 
-static int rawdump_init(AVFormatContext *s)
-{
-    RawDumpMuxContext *c = s->priv_data;
-    const RawDumpOptions *o = &c->options;
-    const AVCodecParameters *par = s->streams[0]->codecpar;
-    const char *stream_format = av_get_pix_fmt_name(par->format);
-    RawDumpGeometry *g = &c->geometry;
-    RawDumpPadding padding;
-    RawDumpFormat format;
-    int ret;
-
-    if ((ret = check_stream(s)) < 0 ||
-        (ret = ff_rawdump_parse_format(s, &format, o->pixel_format ? o->pixel_format : stream_format)) < 0 ||
-        (ret = ff_rawdump_parse_padding(s, &padding, o)) < 0 ||
-        (ret = ff_rawdump_geometry(s, g, &format, par->width, par->height, &padding)) < 0)
-        return ret;
-    if (format.pix_fmt != par->format && !av_pixtile_can_convert(with_layout(format.pix_fmt), par->format)) {
-        av_log(s, AV_LOG_ERROR, "Cannot store %s frames as pixel_format %s; convert them with -pix_fmt %s\n",
-               stream_format, o->pixel_format, av_get_pix_fmt_name(ff_pixtile_twin(format.pix_fmt)));
-        return AVERROR(EINVAL);
-    }
-    if (o->header)
-        g->nb_buffers = format.one_buffer ? 1 : g->nb_planes;
-    ff_rawdump_log_geometry(s, g);
-
-    c->source = par->format;
-    if (!ff_pixtile_is_tiled(format.pix_fmt) && with_layout(format.pix_fmt) != with_layout(par->format)) {
-        c->source = with_layout(format.pix_fmt);
-        if ((ret = av_image_get_buffer_size(c->source, g->width, g->height, 1)) < 0)
-            return ret;
-        if (!(c->converted = av_malloc(ret)))
-            return AVERROR(ENOMEM);
-    }
-    c->band = ff_rawdump_alloc_band(g, c->source);
-    return c->band ? 0 : AVERROR(ENOMEM);
-}
-
 /* avio_write() without its copy, in pieces that the protocol takes. */
 static void write_bytes(AVIOContext *pb, const uint8_t *data, int size)
 {
@@ -143,125 +100,146 @@ static void write_bytes(AVIOContext *pb, const uint8_t *data, int size)
     pb->direct = direct;
 }
 
-/* These two return the number of bytes written, which leaves out some of the padding. */
-static int write_linear_plane(AVIOContext *pb, RawDumpMuxContext *c, const AVPixTileImage *picture, int plane)
+static void leave_buffer(const RawDumpMuxContext *c)
 {
-    const RawDumpGeometry *g = &c->geometry;
-    const int stride  = g->stride[plane];
-    const int width   = av_image_get_linesize(g->format.pix_fmt, g->width, plane);
-    const int visible = ff_rawdump_visible_rows(g, plane);
-    const int step    = FFMIN(ff_rawdump_band_rows(g, plane, c->source), visible);
-
-    if (stride == width && picture->stride[plane] == width) {
-        write_bytes(pb, picture->data[plane], stride * visible);
-        return stride * visible;
-    }
-
-    memset(c->band, 0, (size_t)stride * step);
-    for (int y = 0; y < visible; y += step) {
-        const int rows = FFMIN(step, visible - y);
-
-        av_image_copy_plane(c->band, stride, picture->data[plane] + y * picture->stride[plane],
-                            picture->stride[plane], width, rows);
-        write_bytes(pb, c->band, stride * rows);
-    }
-    return stride * visible;
+    if (c->buffer >= 0)
+        ffio_fill(c->pb, 0, c->geometry.surface.buffer_size[c->buffer] - c->offset);
 }
 
-static int write_tiled_plane(AVIOContext *pb, RawDumpMuxContext *c, const AVPixTileImage *picture, int plane)
+static int write_part(void *opaque, int buffer, int64_t offset, uint8_t *data, int size)
 {
-    const RawDumpGeometry *g = &c->geometry;
-    const int stride = g->stride[plane];
-    const int step   = ff_rawdump_band_rows(g, plane, c->source);
-    int ret, y = 0;
+    RawDumpMuxContext *c = opaque;
 
-    /* The conversion zeroes all padding but the foot of a high column. */
-    if (av_pixtile_layout_from_pix_fmt(g->format.pix_fmt)->order == AV_PIXTILE_ORDER_COLUMNS)
-        memset(c->band, 0, (size_t)stride * step);
-
-    while (y < ff_rawdump_visible_rows(g, plane)) {
-        const int rows = FFMIN(step, g->rows[plane] - y);
-
-        if ((ret = ff_rawdump_convert_band(g, plane, y, c->band, picture, 1)) < 0)
-            return ret;
-        write_bytes(pb, c->band, stride * rows);
-        y += rows;
+    if (buffer != c->buffer) {
+        leave_buffer(c);
+        if (c->geometry.has_header)
+            avio_wb32(c->pb, c->geometry.surface.buffer_size[buffer]);
+        c->buffer = buffer;
+        c->offset = 0;
     }
-    return stride * y;
+    ffio_fill(c->pb, 0, offset - c->offset);
+    write_bytes(c->pb, data, size);
+    c->offset = offset + size;
+    return 0;
 }
 
-static int packet_picture(AVFormatContext *s, AVPixTileImage *picture, const AVPacket *pkt)
+static int rawdump_init(AVFormatContext *s)
+{
+    RawDumpMuxContext *c = s->priv_data;
+    const RawDumpOptions *o = &c->options;
+    const AVCodecParameters *par = s->streams[0]->codecpar;
+    const char *stream_format = av_get_pix_fmt_name(par->format);
+    RawDumpGeometry *g = &c->geometry;
+    const AVPixTileStorage *storage;
+    AVPixTileSurface format;
+    RawDumpPadding padding;
+    int ret;
+
+    if ((ret = check_stream(s)) < 0 ||
+        (ret = ff_rawdump_parse_format(s, &format, o, stream_format)) < 0 ||
+        (ret = ff_rawdump_parse_padding(s, &padding, o)) < 0)
+        return ret;
+    format.width  = par->width;
+    format.height = par->height;
+    format.flags  = AV_PIXTILE_SURFACE_DISJOINT;
+    if ((ret = ff_rawdump_geometry(s, g, &format, &padding)) < 0)
+        return ret;
+
+    /* With a modifier or a packing, rows are made of the linear format. */
+    storage = g->surface.storage;
+    if (!av_pixtile_storage_takes(g->surface.modifier || g->surface.packing ?
+                                  av_pixtile_storage_from_pix_fmt(storage->linear_format) : storage, par->format)) {
+        av_log(s, AV_LOG_ERROR, "Cannot store %s frames as pixel_format %s; convert them with -pix_fmt %s\n",
+               stream_format, o->pixel_format, av_get_pix_fmt_name(storage->linear_format));
+        return AVERROR(EINVAL);
+    }
+
+    if (o->header) {
+        RawDumpList lengths = { 1, { g->frame_size } };
+
+        if (storage->flags & AV_PIXTILE_STORAGE_BUFFER_EACH && !padding.plane_offset.count)
+            for (lengths.count = 0; lengths.count < g->surface.nb_planes; lengths.count++)
+                lengths.value[lengths.count] = ff_rawdump_plane_span(g, lengths.count);
+        ff_rawdump_set_header(g, &lengths);
+    }
+    ff_rawdump_log_geometry(s, g);
+
+    c->stream = (PixTileStream) { write_part, c, .writing = 1 };
+    if (!(c->frame = av_frame_alloc()))
+        return AVERROR(ENOMEM);
+    c->frame->format = par->format;
+    c->frame->width  = par->width;
+    c->frame->height = par->height;
+    return 0;
+}
+
+static const AVFrame *packet_frame(AVFormatContext *s, const AVPacket *pkt)
 {
     const AVCodecParameters *par = s->streams[0]->codecpar;
     const char *name = av_get_pix_fmt_name(par->format);
     const AVFrame *frame = (const AVFrame *)pkt->data;
 
     if (par->codec_id == AV_CODEC_ID_RAWVIDEO) {
+        AVFrame *raw   = ((RawDumpMuxContext *)s->priv_data)->frame;
         const int size = av_image_get_buffer_size(par->format, par->width, par->height, 1);
 
-        if (pkt->size == size)
-            return ff_rawdump_packet_image(picture, pkt->data, par->format, par->width, par->height);
+        if (pkt->size == size &&
+            av_image_fill_arrays(raw->data, raw->linesize, pkt->data, par->format, par->width, par->height, 1) >= 0)
+            return raw;
         av_log(s, AV_LOG_ERROR, "A packet has %d bytes, but %s at %dx%d has %d\n",
                pkt->size, name, par->width, par->height, size);
-        return AVERROR(EINVAL);
+        return NULL;
     }
 
     if (pkt->size < sizeof(*frame) || frame->format != par->format ||
         frame->width != par->width || frame->height != par->height) {
         av_log(s, AV_LOG_ERROR, "All frames of this dump must be %s at %dx%d\n", name, par->width, par->height);
-        return AVERROR(EINVAL);
+        return NULL;
     }
-    *picture = ff_pixtile_image(frame->format, frame->width, frame->height,
-                                (const uint8_t *const *)frame->data, frame->linesize);
-    return 0;
+    return frame;
 }
 
 static int rawdump_write_packet(AVFormatContext *s, AVPacket *pkt)
 {
     RawDumpMuxContext *c = s->priv_data;
-    const RawDumpGeometry *g = &c->geometry;
-    AVPixTileImage picture;
-    int ret;
+    const AVFrame *frame = packet_frame(s, pkt);
+    int ret, closed = 0;
 
-    if ((ret = packet_picture(s, &picture, pkt)) < 0)
+    if (!frame)
+        return AVERROR(EINVAL);
+    c->pb = s->pb;
+    if (!s->pb && (ret = ff_rawdump_open_file(s, &c->pb, c->number++, AVIO_FLAG_WRITE)) < 0) {
+        av_log(s, AV_LOG_ERROR, "Cannot create file %d of %s: %s\n", c->number - 1, s->url, av_err2str(ret));
         return ret;
-    if (c->converted) {
-        const AVPixTileImage original = picture;
-
-        if ((ret = ff_rawdump_packet_image(&picture, c->converted, c->source, g->width, g->height)) < 0 ||
-            (ret = av_pixtile_convert(&picture, &original, 0, g->height, 0)) < 0)
-            return ret;
     }
 
-    if (g->nb_buffers)
-        avio_wb32(s->pb, RAWDUMP_MARKER);
-    for (int i = 0; i < g->nb_planes; i++) {
-        if (i < g->nb_buffers)
-            avio_wb32(s->pb, ff_rawdump_buffer_size(g, i));
-        ret = ff_pixtile_is_tiled(g->format.pix_fmt) ? write_tiled_plane(s->pb, c, &picture, i) :
-                                                       write_linear_plane(s->pb, c, &picture, i);
-        if (ret < 0)
-            return ret;
-        ffio_fill(s->pb, 0, ff_rawdump_plane_span(g, i) - ret);
-    }
-    return 0;
+    c->buffer = -1;
+    if (c->geometry.has_header)
+        avio_wb32(c->pb, RAWDUMP_MARKER);
+    if ((ret = avpriv_pixtile_stream_frame(&c->stream, &c->geometry.surface, frame)) >= 0)
+        leave_buffer(c);
+
+    if (!s->pb)
+        closed = ff_format_io_close(s, &c->pb);
+    return ret < 0 ? ret : closed;
 }
 
 static void rawdump_deinit(AVFormatContext *s)
 {
     RawDumpMuxContext *c = s->priv_data;
 
-    av_freep(&c->band);
-    av_freep(&c->converted);
+    av_frame_free(&c->frame);
+    av_freep(&c->stream.scratch);
 }
 
 #define OFFSET(x) offsetof(RawDumpMuxContext, x)
 #define ENC AV_OPT_FLAG_ENCODING_PARAM
 static const AVOption rawdump_options[] = {
-    { "pixel_format", "set the stored pixel format, by name or V4L2 fourcc", OFFSET(options.pixel_format), AV_OPT_TYPE_STRING,     { .str = NULL }, 0, 0, ENC },
+    { "pixel_format", "set the storage format, by any of its names",         OFFSET(options.pixel_format), AV_OPT_TYPE_STRING,     { .str = NULL }, 0, 0, ENC },
     { "video_size",   "require this visible size",                           OFFSET(options.width),        AV_OPT_TYPE_IMAGE_SIZE, { .str = NULL }, 0, 0, ENC },
-    RAWDUMP_PADDING_OPTIONS(RawDumpMuxContext, ENC),
+    RAWDUMP_LAYOUT_OPTIONS(RawDumpMuxContext, ENC),
     { "header",       "write the headers of v4l2-ctl --stream-to-hdr",       OFFSET(options.header),       AV_OPT_TYPE_BOOL,       { .i64 = 0 },    0, 1, ENC },
+    { "start_number", "set the number of the first of numbered files",       OFFSET(number),               AV_OPT_TYPE_INT,        { .i64 = 1 },    0, INT_MAX / 2, ENC },
     { NULL },
 };
 
@@ -272,18 +250,21 @@ static const AVClass rawdump_muxer_class = {
     .version    = LIBAVUTIL_VERSION_INT,
 };
 
-const FFOutputFormat ff_rawdump_muxer = {
-    .p.name           = "rawdump",
-    .p.long_name      = NULL_IF_CONFIG_SMALL("raw video dump, padded or tiled"),
-    .p.audio_codec    = AV_CODEC_ID_NONE,
-    /* Spares the copy into a packet that the rawvideo encoder makes. */
-    .p.video_codec    = AV_CODEC_ID_WRAPPED_AVFRAME,
-    .p.subtitle_codec = AV_CODEC_ID_NONE,
-    .p.flags          = AVFMT_NOTIMESTAMPS,
-    .p.priv_class     = &rawdump_muxer_class,
-    .priv_data_size   = sizeof(RawDumpMuxContext),
-    .flags_internal   = FF_OFMT_FLAG_MAX_ONE_OF_EACH,
-    .init             = rawdump_init,
-    .write_packet     = rawdump_write_packet,
-    .deinit           = rawdump_deinit,
-};
+/* The default codec spares the copy into a packet that the rawvideo encoder makes. */
+#define RAWDUMP_MUXER(more_flags) {                                                \
+    .p.name           = "rawdump",                                                 \
+    .p.long_name      = NULL_IF_CONFIG_SMALL("raw video dump, padded or tiled"),   \
+    .p.audio_codec    = AV_CODEC_ID_NONE,                                          \
+    .p.video_codec    = AV_CODEC_ID_WRAPPED_AVFRAME,                               \
+    .p.subtitle_codec = AV_CODEC_ID_NONE,                                          \
+    .p.flags          = AVFMT_NOTIMESTAMPS | (more_flags),                         \
+    .p.priv_class     = &rawdump_muxer_class,                                      \
+    .priv_data_size   = sizeof(RawDumpMuxContext),                                 \
+    .flags_internal   = FF_OFMT_FLAG_MAX_ONE_OF_EACH,                              \
+    .init             = rawdump_init,                                              \
+    .write_packet     = rawdump_write_packet,                                      \
+    .deinit           = rawdump_deinit,                                            \
+}
+
+const FFOutputFormat ff_rawdump_muxer          = RAWDUMP_MUXER(0);
+const FFOutputFormat ff_rawdump_numbered_muxer = RAWDUMP_MUXER(AVFMT_NOFILE);

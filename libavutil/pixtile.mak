@@ -1,7 +1,7 @@
 HEADERS += buffer_elastic.h
 OBJS    += buffer_elastic.o
 
-HEADERS += pixtile.h
+HEADERS += pixtile.h pixtile_storage.h pixtile_surface.h
 
 OBJS += pixtile_convert.o                                               \
         pixtile_dsp.o                                                   \
@@ -11,6 +11,18 @@ OBJS += pixtile_convert.o                                               \
         pixtile_layout.o                                                \
         pixtile_packing.o                                               \
         pixtile_walk.o                                                  \
+
+# Storage formats and surfaces
+OBJS += pixtile_from_drm.o                                              \
+        pixtile_from_v4l2.o                                             \
+        pixtile_modifier.o                                              \
+        pixtile_move.o                                                  \
+        pixtile_names.o                                                 \
+        pixtile_plane.o                                                 \
+        pixtile_storage.o                                               \
+        pixtile_stream.o                                                \
+        pixtile_surface.o                                               \
+        pixtile_transfer.o                                              \
 
 OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o
 

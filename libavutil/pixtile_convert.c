@@ -48,8 +48,7 @@ PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTi
     };
 }
 
-/* The luma or chroma of a linear image, from row y of that plane on. */
-static PixTileRows linear_rows(const AVPixTileImage *image, int chroma, int y)
+PixTileRows ff_pixtile_linear_rows(const AVPixTileImage *image, int chroma, int y)
 {
     const AVComponentDescriptor *comp = av_pix_fmt_desc_get(image->format)->comp;
     PixTileRows rows = {
@@ -123,11 +122,11 @@ static void convert_plane(const AVPixTileImage *dst, const AVPixTileImage *src,
     if (src_tiled)
         src_plane = ff_pixtile_plane(src, chroma, PIXTILE_PADDING_KEEP);
     else
-        src_rows  = linear_rows(src, chroma, first);
+        src_rows  = ff_pixtile_linear_rows(src, chroma, first);
     if (dst_tiled)
         dst_plane = ff_pixtile_plane(dst, chroma, PIXTILE_PADDING_ZERO_ALL);
     else
-        dst_rows  = linear_rows(dst, chroma, first);
+        dst_rows  = ff_pixtile_linear_rows(dst, chroma, first);
 
     if (src_tiled && dst_tiled)
         retile(&dst_plane, &src_plane, rect, 0, 0, pad);

@@ -32,6 +32,9 @@ enum PixTilePadding {
 /** Describe a plane of a tiled image whose geometry is filled in. */
 PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTilePadding padding);
 
+/** The luma or chroma of a linear image, from row y of that plane on. */
+PixTileRows ff_pixtile_linear_rows(const AVPixTileImage *image, int chroma, int y);
+
 /**
  * Copy width x height pixels, from (left, top) of one tiled image to the
  * top left corner of another.

@@ -21,6 +21,11 @@
 
 #include "frame.h"
 #include "hwcontext.h"
+#include "pixtile_surface.h"
+
+/** Set only the storage format and the modifier of a surface. */
+int ff_pixtile_drm_storage(AVPixTileSurface *s, const struct AVDRMFrameDescriptor *desc, enum AVPixelFormat format,
+                           struct AVBPrint *reason);
 
 /** hwcontext_drm.c's way to map and synchronise the objects of a frame. */
 typedef int PixTileDRMMap(AVHWFramesContext *hwfc, AVFrame *dst, const AVFrame *src, int flags);

@@ -22,6 +22,7 @@
 #include "frame.h"
 #include "pixdesc.h"
 #include "pixtile.h"
+#include "pixtile_storage.h"
 
 /* The inline functions serve all libraries; the rest is for libavutil alone. */
 

@@ -18,40 +18,34 @@
 
 /**
  * @file
- * Look-up in the table of layouts.
+ * The rows of the table that are pixel formats.
  */
 
 #include "macros.h"
+#include "pixtile_internal.h"
 #include "pixtile_layout.h"
-
-#define DRM_NONE 0
-#define DRM_NV12 MKTAG('N', 'V', '1', '2')
-#define DRM_NV15 MKTAG('N', 'V', '1', '5')
-#define DRM_P030 MKTAG('P', '0', '3', '0')
+#include "pixtile_storage.h"
 
 #define FIRST_FORMAT AV_PIX_FMT_NV12MT
+#define LAYOUT(id)   [AV_PIX_FMT_ ## id - FIRST_FORMAT]
 
-#define MULTI_PLANAR(name, twin, fourcc)             \
-    [AV_PIX_FMT_ ## name - FIRST_FORMAT] = { .p = {  \
-        .format        = AV_PIX_FMT_ ## name,        \
-        .linear_format = AV_PIX_FMT_ ## twin,        \
-        .stride_align  = 1,                          \
-        .v4l2_fourcc   = { fourcc },                 \
-    } }
+#define COMMON(id, twin, flags, fourcc, align)                                   \
+    LAYOUT(id).p.format          = AV_PIX_FMT_ ## id,                            \
+    LAYOUT(id).p.linear_format   = AV_PIX_FMT_ ## twin,                          \
+    LAYOUT(id).p.stride_align    = align,                                        \
+    LAYOUT(id).p.v4l2_fourcc[0]  = fourcc,                                       \
+    LAYOUT(id).p.v4l2_one_buffer = (flags) & AV_PIXTILE_STORAGE_BUFFER_EACH ? 0 : (fourcc),
 
-#define TILED(name, twin, tile_order, func, width, luma_rows, chroma_rows, align, drm, modifier, one, each) \
-    [AV_PIX_FMT_ ## name - FIRST_FORMAT] = { .p = {                        \
-        .format          = AV_PIX_FMT_ ## name,                            \
-        .linear_format   = AV_PIX_FMT_ ## twin,                            \
-        .order           = AV_PIXTILE_ORDER_ ## tile_order,                \
-        .tile_width      = { width, width },                               \
-        .tile_height     = { luma_rows, chroma_rows },                     \
-        .stride_align    = align,                                          \
-        .v4l2_fourcc     = { (one) ? (one) : (each), (one) ? (each) : 0 }, \
-        .drm_format      = DRM_ ## drm,                                    \
-        .drm_modifier    = UINT64_C(modifier),                             \
-        .v4l2_one_buffer = one,                                            \
-    }, .kernel = PIXTILE_KERNEL_ ## func }
+#define MULTI_PLANAR(id, name, twin, flags, fourcc, ...) COMMON(id, twin, flags, fourcc, 1)
+#define SECOND(id, name, twin, fourcc, ...)              LAYOUT(id).p.v4l2_fourcc[1] = fourcc,
+#define TILED(id, name, twin, flags, fourcc, tile_order, func, width, luma_rows, chroma_rows, align, drm, modifier, ...) \
+    COMMON(id, twin, flags, fourcc, align)                                       \
+    LAYOUT(id).p.order        = AV_PIXTILE_ORDER_ ## tile_order,                 \
+    LAYOUT(id).p.tile_width   = { width, width },                                \
+    LAYOUT(id).p.tile_height  = { luma_rows, chroma_rows },                      \
+    LAYOUT(id).p.drm_format   = drm,                                             \
+    LAYOUT(id).p.drm_modifier = UINT64_C(modifier),                              \
+    LAYOUT(id).kernel         = PIXTILE_KERNEL_ ## func,
 
 static const FFPixTileLayout layouts[] = {
 #include "pixtile_table.inc"
@@ -77,14 +71,9 @@ const AVPixTileLayout *av_pixtile_layout_from_v4l2(uint32_t fourcc)
 
 const AVPixTileLayout *av_pixtile_layout_from_drm(uint32_t format, uint64_t modifier)
 {
-    for (int i = 0; format && i < FF_ARRAY_ELEMS(layouts); i++) {
-        const AVPixTileLayout *layout = &layouts[i].p;
-        const uint64_t parameters = layout->order == AV_PIXTILE_ORDER_COLUMNS ? PIXTILE_DRM_COLUMN_MASK : 0;
+    const AVPixTileStorage *storage = av_pixtile_storage_from_drm(format, modifier);
 
-        if (layout->drm_format == format && layout->drm_modifier == (modifier & ~parameters))
-            return layout;
-    }
-    return NULL;
+    return storage && ff_pixtile_is_tiled(storage->format) ? av_pixtile_layout_from_pix_fmt(storage->format) : NULL;
 }
 
 int ff_pixtile_is_image_format(enum AVPixelFormat format)

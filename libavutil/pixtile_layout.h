@@ -22,10 +22,6 @@
 #include "pixtile.h"
 #include "pixtile_dsp.h"
 
-/** The bits of a DRM modifier for columns that hold their height. */
-#define PIXTILE_DRM_COLUMN_SHIFT 8
-#define PIXTILE_DRM_COLUMN_MASK  (UINT64_C(0xFFFFFFFFFFFF) << PIXTILE_DRM_COLUMN_SHIFT)
-
 typedef struct FFPixTileLayout {
     AVPixTileLayout p;
     enum PixTileKernel kernel;

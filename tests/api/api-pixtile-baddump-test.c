@@ -34,7 +34,7 @@ static void check_refusals(void)
         { "video_size=none",                         "-video_size 1920x1080" },
         { "video_size=30000x30000",                  "video_size 30000x30000 is too large" },
         { "video_size=2147483647x2147483647",        "is too large" },
-        { "pixel_format=tm12",                       "pixel_format 'tm12' is neither" },
+        { "pixel_format=tm13",                       "No format is named 'tm13'; nearest: TM12" },
         { "pixel_format=MT21",                       "MT21C is a compressed format" },
         { "pixel_format=MT21C",                      "MT21C is a compressed format" },
         { "pixel_format=ubwc",                       "UBWC is a compressed format" },
@@ -157,7 +157,7 @@ static void check_headers(void)
     check_damaged(NULL, "pixel_format=NM12 video_size=50x30", dump, NULL, FRAMES, AVERROR_EOF, "would fit: -stride 64");
     check_damaged(NULL, "pixel_format=NM12 video_size=50x30 stride=64 plane_size=2048,1024", dump, &clip,
                   FRAMES, AVERROR_EOF, "1920,960 bytes, where the options give 2048,1024");
-    check_damaged(NULL, "pixel_format=NM12 video_size=50x30 stride=80", dump, NULL, -1, invalid, "only 1920 bytes, but nv12m at 50x30 needs 2400");
+    check_damaged(NULL, "pixel_format=NM12 video_size=50x30 stride=80", dump, NULL, -1, invalid, "only 1920 bytes, but nv12m at 50x30 needs 2370");
     check_damaged(NULL, "pixel_format=YM12 video_size=50x30", dump, NULL, -1, invalid, "fewer memory planes");
     check_damaged(NULL, "pixel_format=GREY video_size=50x30", dump, NULL, -1, invalid, "more memory planes");
     check_damaged("rawdump", "pixel_format=GREY video_size=2892x1 header=0", dump, &dump, FRAMES, AVERROR_EOF, NULL);

@@ -34,13 +34,13 @@ types_are_unchanged() {
     "$work/client" | diff "$work/types" -
 }
 
-# files_open PATTERN: to the pictures that went in, and with no warning.
+# files_open PATTERN: to the pictures that went in, and with no warning but that a fourcc has a namesake.
 files_open() {
     grep "^[^ ]*$1 " "$recorded/files" >"$work/list"
     while read -r file sum filters options; do
         # shellcheck disable=SC2086 # a list of options
         [ "$(picture_sum "$work/files/$file" "$filters" $options)" = "$sum" ] || echo "$file: wrong pictures from $options"
-    done <"$work/list" >"$work/faults" 2>&1
+    done <"$work/list" 2>&1 | sed "/pixel_format: Taking .* as V4L2.s/d" >"$work/faults"
     [ ! -s "$work/faults" ] || die "$(cat "$work/faults")"
 }
 
