@@ -70,6 +70,21 @@ static void check_refusals(void)
         { "layout=mfc7",                             "choose from mfc5, qcom, mfc5_guard, mfc6_dec, mfc6_enc" },
         { "layout=mfc6_dec",                         "is for -pixel_format nv12mt_16x16" },
         { "layout=mfc5_guard stride=1024",           "use -plane_size instead" },
+        { "plane_offset=0",                          "plane_offset has 1 value, but nv12mt needs 2" },
+        { "plane_offset=0,400000 frame_size=471040", "plane_offset 400000 puts the 163840 bytes of plane 1 outside the 471040" },
+        { "plane_offset=0,9223372036854775807",      "plane_offset 9223372036854775807 puts" },
+        { "plane_offset=0,400000",                   "With this plane_offset a frame has 563840 bytes or more" },
+        { "packing=mipi",                            "packing does not suit nv12mt" },
+        { "pixel_format=nv12 packing=low",           "packing does not suit nv12" },
+        { "pixel_format=RG12 packing=p030",          "packing does not suit RG12" },
+        { "pixel_format=nv12 pixel_stride=2",        "pixel_stride 2 does not suit nv12" },
+        { "modifier=Y_TILED",                        "I915_FORMAT_MOD_Y_TILED, is not supported for nv12mt" },
+        { "modifier=LINEAR",                         "modifier LINEAR contradicts pixel_format nv12mt" },
+        { "modifier=wrinkled",                       "modifier 'wrinkled' is unknown" },
+        { "pixel_format=rgba modifier=SAMSUNG_64_32_TILE",  "is not supported for rgba" },
+        { "pixel_format=rgba modifier=0x0100000000000004",  "I915_FORMAT_MOD_Y_TILED_CCS, is not supported for rgba: CCS is a compressed" },
+        { "pixel_format=rgba modifier=VIVANTE_SUPER_TILED", "VIVANTE_SUPER_TILED, is not supported" },
+        { "pixel_format=rgba modifier=Y_TILED stride=2600", "a multiple of 128; for rgba at 640x480, -stride 2688 would do" },
         { "header=1",                                "does not start with 'rdhV'" },
     };
 
@@ -181,6 +196,58 @@ static void check_headers(void)
     av_free(clip.data);
 }
 
+/* v4l2-ctl on a decoder: the header counts 64x32, and 50x30 follow. */
+static void check_stripped_frames(void)
+{
+    const Dump d = { "pixel_format=NV12", F(NV12), 50, 30, .buffers = 1 };
+    Bytes dump = make_dump(&d, 1, 0), clip = make_clip(&d, F(NV12));
+    const int step = dump.size / FRAMES;
+
+    for (int i = 0; i < FRAMES; i++)
+        AV_WB32(dump.data + i * step + 4, 64 * 48);
+    check_damaged(NULL, options_of(&d, ""), dump, &clip, FRAMES, AVERROR_EOF, NULL);
+    check_damaged(NULL, options_of(&d, " stride=64 coded_height=32 plane_size=3072"), dump, &clip, FRAMES, AVERROR_EOF, NULL);
+    check_damaged(NULL, options_of(&d, ""), (Bytes) { dump.data, step }, &clip, 1, AVERROR_EOF, NULL);
+    av_free(dump.data);
+    av_free(clip.data);
+}
+
+/* The last row of the last frame lacks its padding. */
+static void check_last_sample(void)
+{
+    const Dump d = { "pixel_format=NV12 stride=64", F(NV12), 50, 30, { 64, 64 } };
+    Bytes dump = make_dump(&d, 0, 0xA5), clip = make_clip(&d, F(NV12));
+
+    dump.size -= 14;
+    check_damaged("rawdump", options_of(&d, ""), dump, &clip, FRAMES, AVERROR_EOF, NULL);
+    dump.size--;
+    check_damaged("rawdump", options_of(&d, ""), dump, &clip, FRAMES - 1, AVERROR_EOF, "no whole number");
+    av_free(dump.data);
+    av_free(clip.data);
+}
+
+static void check_overwriting(void)
+{
+    static const struct { const char *options; int overwrites; } cases[] = {
+        { "plane_offset=0,127,160",                     1 }, { "plane_offset=0,128,160",                     0 },
+        { "stride=16,16,16 plane_offset=0,128,135",     1 }, { "stride=16,16,16 plane_offset=0,128,136",     0 },
+        { "stride=16,16,16 plane_offset=0,137,128",     1 }, { "stride=24,24,24 plane_offset=0,16,112",      0 },
+        { "pixel_stride=2 stride=16 plane_offset=0,128,130", 1 }, { "pixel_stride=2 stride=16 plane_offset=0,129,128", 0 },
+    };
+    const Bytes clip = zeros(16 * 8 * 3 / 2);
+
+    for (int i = 0; i < FF_ARRAY_ELEMS(cases); i++) {
+        Bytes dump;
+
+        CASE("%s", cases[i].options);
+        dump = write_dump(ref_case, F(YUV420P), 16, 8, &clip, 1);
+        CHECK((dump.data == NULL) == cases[i].overwrites);
+        check_said(dump.data ? NULL : "plane_offset");
+        av_free(dump.data);
+    }
+    av_free(clip.data);
+}
+
 int main(void)
 {
     record_messages();
@@ -189,5 +256,8 @@ int main(void)
     check_diagnoses();
     check_cuts();
     check_headers();
+    check_stripped_frames();
+    check_last_sample();
+    check_overwriting();
     return 0;
 }

@@ -41,6 +41,9 @@ static const Dump reported[] = {
     { "pixel_format=nv12mt layout=mfc5", F(NV12MT), 1920, 1080, { 0 }, { 0 }, { 2088960, 1048576 } },
     /* The picture's last tile row is a lone one by default, and here half of a pair. */
     { "pixel_format=nv12mt stride=640 coded_height=384", F(NV12MT), 352, 288, { 640, 640 }, { 384, 192 } },
+    /* hevc_d rounds the height to 8, and MediaTek may count samples. */
+    { "pixel_format=NC12 coded_height=1080 stride=1620", F(NV12MT_COL128), 1920, 1080, { 0 }, { 1620, 1620 }, { 0 }, 3110400, 0, 1080 },
+    { "pixel_format=MT2T coded_height=512 stride=896,896", F(MT2110T), 854, 480, { 1120, 1120 }, { 512, 256 } },
 };
 
 static const Dump others[] = {
@@ -65,6 +68,11 @@ static const Dump others[] = {
     { "pixel_format=NT12-BE",                        F(NV12_10BE_8L128), 20, 10, { 0 }, { 0 }, { 0 }, 0, 2 },
     { "pixel_format=NC12",                           F(NV12MT_COL128), 300,  35, { 0 }, {  72,  72 }, { 0 }, 0, 1, 48 },
     { "pixel_format=NC12 stride=101 coded_height=64", F(NV12MT_COL128), 300, 35, { 0 }, { 101, 101 }, { 0 }, 0, 1, 64 },
+    { "pixel_format=NC12 stride=60",                 F(NV12MT_COL128), 300,  35, { 0 }, {  60,  60 }, { 0 }, 0, 1, 40 },
+    { "pixel_format=NC30 coded_height=22",           F(NV12MT_10_COL128), 100, 22, { 0 }, { 33, 33 }, { 0 }, 0, 1, 22 },
+    { "pixel_format=NV12 modifier=SAND128_COL_HEIGHT(80)", F(NV12MT_COL128), 300, 35, { 0 }, { 80, 80 }, { 0 }, 0, 1, 48 },
+    { "pixel_format=NM12 modifier=samsung_64_32_tile layout=QCOM", F(NV12MT), 100, 70, { 0 }, { 0 }, { 16384, 8192 } },
+    { "pixel_format=MT2R stride=192:240",            F(MT2110R),      130,  20, { 240, 240 } },
     { "pixel_format=NC30",                           F(NV12MT_10_COL128), 100, 20, { 0 }, { 48, 48 }, { 0 }, 0, 1, 32 },
     { "pixel_format=NC30 stride=56 plane_size=16384", F(NV12MT_10_COL128), 100, 20, { 0 }, { 56, 56 }, { 0 }, 16384, 1, 32 },
 };
@@ -125,40 +133,15 @@ static void check_reading_as_stored(const Dump *d, Bytes dump)
 
 static void check_writing(const Dump *d, int header, Bytes dump, enum AVPixelFormat source, const Bytes *clip)
 {
-    AVDictionary *options = parse_options(options_of(d, header ? " header=1" : ""));
-    AVPacket *pkt = av_packet_alloc();
-    AVFormatContext *s;
-    AVStream *st;
-    uint8_t *written;
+    const char *options = options_of(d, header ? " header=1" : "");
+    const Bytes written = write_dump(options, source, d->width, d->height, clip, FRAMES);
 
-    CHECK(pkt && avformat_alloc_output_context2(&s, NULL, "rawdump", NULL) >= 0);
-    st = avformat_new_stream(s, NULL);
-    CHECK(st && avio_open_dyn_buf(&s->pb) >= 0);
-    st->codecpar->codec_type = AVMEDIA_TYPE_VIDEO;
-    st->codecpar->codec_id   = AV_CODEC_ID_RAWVIDEO;
-    st->codecpar->format     = source;
-    st->codecpar->width      = d->width;
-    st->codecpar->height     = d->height;
-    CHECK(avformat_write_header(s, &options) >= 0 && !av_dict_count(options));
-
-    for (int i = 0; i < FRAMES; i++) {
-        pkt->size = clip->size / FRAMES;
-        pkt->data = clip->data + (ptrdiff_t)i * pkt->size;
-        pkt->pts  = pkt->dts = i;
-        CHECK(av_write_frame(s, pkt) >= 0);
-    }
     check_said(NULL);
-    pkt->pts = pkt->dts = FRAMES;
-    pkt->size--;
-    CHECK(av_write_frame(s, pkt) < 0);
-    check_said("A packet has");
+    CHECK(written.data && written.size == dump.size && !memcmp(written.data, dump.data, dump.size));
+    av_free(written.data);
 
-    CHECK(av_write_trailer(s) >= 0);
-    CHECK(avio_close_dyn_buf(s->pb, &written) == dump.size && !memcmp(written, dump.data, dump.size));
-    av_free(written);
-    av_packet_free(&pkt);
-    av_dict_free(&options);
-    avformat_free_context(s);
+    CHECK(!write_dump(options, source, d->width, d->height, &(Bytes) { clip->data, clip->size / FRAMES - 1 }, 1).data);
+    check_said("A packet has");
 }
 
 static void check_dump(const Dump *d, int thorough)

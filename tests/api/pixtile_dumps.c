@@ -141,6 +141,43 @@ void expect_error(Input *in, int error)
     av_packet_free(&pkt);
 }
 
+Bytes write_dump(const char *text, enum AVPixelFormat format, int width, int height, const Bytes *clip, int frames)
+{
+    AVDictionary *options = parse_options(text);
+    AVPacket *pkt = av_packet_alloc();
+    Bytes dump = { 0 };
+    AVFormatContext *s;
+    AVStream *st;
+    int ret;
+
+    CHECK(pkt && avformat_alloc_output_context2(&s, NULL, "rawdump", NULL) >= 0);
+    st = avformat_new_stream(s, NULL);
+    CHECK(st && avio_open_dyn_buf(&s->pb) >= 0);
+    st->codecpar->codec_type = AVMEDIA_TYPE_VIDEO;
+    st->codecpar->codec_id   = AV_CODEC_ID_RAWVIDEO;
+    st->codecpar->format     = format;
+    st->codecpar->width      = width;
+    st->codecpar->height     = height;
+    ret = avformat_write_header(s, &options);
+    CHECK(ret < 0 || !av_dict_count(options));
+
+    for (int i = 0; i < frames && ret >= 0; i++) {
+        pkt->size = clip->size / frames;
+        pkt->data = clip->data + (ptrdiff_t)i * pkt->size;
+        pkt->pts  = pkt->dts = i;
+        ret = av_write_frame(s, pkt);
+    }
+    CHECK(ret < 0 || av_write_trailer(s) >= 0);
+    dump.size = avio_close_dyn_buf(s->pb, &dump.data);
+    if (ret < 0)
+        av_freep(&dump.data);
+
+    av_packet_free(&pkt);
+    av_dict_free(&options);
+    avformat_free_context(s);
+    return dump;
+}
+
 static int put_word(uint8_t *frame, int offset, uint32_t word)
 {
     if (frame)

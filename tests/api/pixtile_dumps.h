@@ -68,6 +68,13 @@ void expect_frames(Input *in, const Bytes *clip, int first, int end);
 
 void expect_error(Input *in, int error);
 
+/**
+ * Writes so many frames of raw video with the muxer.
+ *
+ * @return the dump, or one without data if the options are refused
+ */
+Bytes write_dump(const char *options, enum AVPixelFormat format, int width, int height, const Bytes *clip, int frames);
+
 /** Writes a frame's header words and points the image at its planes; returns its size. */
 int lay_frame(const Dump *d, int header, uint8_t *frame, AVPixTileImage *image);
 

@@ -14,7 +14,8 @@ include $(sort $(wildcard $(SRC_PATH)/tests/fate/pixtile/*.mak))
 
 PIXTILE_API_PROGS = $(FATE_PIXTILE_API-yes:fate-pixtile-api-%=$(APITESTSDIR)/api-pixtile-%-test$(EXESUF))
 PIXTILE_API_PROGS += $(PIXTILE_GENERATOR) $(PIXTILE_TOOLS-yes:%=$(APITESTSDIR)/api-pixtile-%-test$(EXESUF))
-PIXTILE_API_LIB   = $(APITESTSDIR)/pixtile_reference.o $(if $(CONFIG_AVFILTER),$(APITESTSDIR)/pixtile_graph.o) \
+PIXTILE_API_LIB   = $(APITESTSDIR)/pixtile_reference.o $(APITESTSDIR)/pixtile_stored.o \
+                    $(if $(CONFIG_AVFILTER),$(APITESTSDIR)/pixtile_graph.o) \
                     $(if $(CONFIG_AVFORMAT),$(APITESTSDIR)/pixtile_dumps.o)
 PIXTILE_API_OBJS  = $(PIXTILE_API_PROGS:%$(EXESUF)=%.o) $(PIXTILE_API_LIB)
 

@@ -1,6 +1,6 @@
 PIXTILE_RAWDUMP = RAWDUMP_DEMUXER RAWDUMP_MUXER RAWVIDEO_DEMUXER RAWVIDEO_ENCODER
 
-FATE_PIXTILE_API-$(call ALLYES, $(PIXTILE_RAWDUMP)) += fate-pixtile-api-rawdump fate-pixtile-api-baddump
+FATE_PIXTILE_API-$(call ALLYES, $(PIXTILE_RAWDUMP)) += fate-pixtile-api-rawdump fate-pixtile-api-baddump fate-pixtile-api-surface
 
 FATE_PIXTILE_RAWDUMP = $(addprefix fate-pixtile-rawdump-, reading writing diagnosis rawvideo)
 FATE_PIXTILE_CLI-$(call ALLYES, $(PIXTILE_RAWDUMP) RAWVIDEO_MUXER RAWVIDEO_DECODER \
