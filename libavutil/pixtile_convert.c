@@ -28,10 +28,6 @@
 #include "pixtile_internal.h"
 #include "pixtile_layout.h"
 
-/* From this many bytes of luma on, writing past the caches is faster even if
- * the picture is read again at once. */
-#define HUGE_LUMA_SIZE (7 << 20)
-
 PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTilePadding padding)
 {
     const AVPixTileLayout *layout = av_pixtile_layout_from_pix_fmt(image->format);
@@ -50,10 +46,12 @@ PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTi
 
 PixTileRows ff_pixtile_linear_rows(const AVPixTileImage *image, int chroma, int y)
 {
-    const AVComponentDescriptor *comp = av_pix_fmt_desc_get(image->format)->comp;
+    const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(image->format);
+    const AVComponentDescriptor *comp = desc->comp;
+    const size_t luma_size = (size_t)image->width * image->height * comp[0].step;
     PixTileRows rows = {
         .op      = PIXTILE_OP_COPY,
-        .is_huge = (int64_t)image->width * image->height * comp[0].step >= HUGE_LUMA_SIZE,
+        .is_huge = ff_pixtile_is_huge(luma_size + (luma_size >> desc->log2_chroma_h)),
     };
 
     if (chroma && comp[1].plane != comp[2].plane)

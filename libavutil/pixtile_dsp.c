@@ -210,19 +210,17 @@ static void ff_pixtile_ ## dir ## _ ## name ## _ ## op ## _c(const PixTileStrip 
 
 PIXTILE_C_KERNELS(C_FUNCTIONS)
 
-void ff_pixtile_dsp_init(PixTileDSPContext *c, enum PixTileKernel kernel)
+const PixTileDSPContext *ff_pixtile_dsp(enum PixTileKernel kernel)
 {
     static const PixTileDSPContext functions[] = { PIXTILE_C_KERNELS(C_ENTRY) };
-
-    *c = functions[kernel];
-    if (kernel == PIXTILE_KERNEL_row40)
-        return;
+    const PixTileDSPContext *c = NULL;
 
 #if ARCH_X86_64 && HAVE_X86ASM
-    ff_pixtile_dsp_init_x86(c, kernel);
+    c = ff_pixtile_dsp_x86(kernel);
 #elif ARCH_AARCH64 && HAVE_NEON && !HAVE_BIGENDIAN
-    ff_pixtile_dsp_init_aarch64(c, kernel);
+    c = ff_pixtile_dsp_aarch64(kernel);
 #elif ARCH_ARM && HAVE_NEON && !HAVE_BIGENDIAN
-    ff_pixtile_dsp_init_arm(c, kernel);
+    c = ff_pixtile_dsp_arm(kernel);
 #endif
+    return c && c->untile[PIXTILE_OP_COPY] ? c : &functions[kernel];
 }

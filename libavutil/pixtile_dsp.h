@@ -76,27 +76,36 @@ enum PixTileOp {
     PIXTILE_OP_SWAP,                    ///< 8 bits: Cr before Cb
     PIXTILE_OP_SHIFT = PIXTILE_OP_SWAP, ///< 10 bits: values in the low bits
     PIXTILE_OP_SPLIT,                   ///< Cb and Cr in two planes; values in the low bits
-    PIXTILE_OP_STREAM,                  ///< a copy that writes past the caches; optional
-    PIXTILE_OP_NB
+    PIXTILE_OP_STREAM,                  ///< added to one of those: write past the caches; optional
+    PIXTILE_OP_NB = 2 * PIXTILE_OP_STREAM
 };
 
-/** PIXTILE_OP_STREAM needs each row or tile that it writes to start at a multiple of this. */
+/**
+ * With PIXTILE_OP_STREAM, each row or tile that is written must start at a
+ * multiple of this and be a multiple of it long. So splitting may take an even
+ * number of units.
+ */
 #define PIXTILE_STREAM_ALIGN 64
 
 /** The assembly knows this struct as an array of pointer-sized fields. */
 typedef struct PixTileStrip {
-    uint8_t *tiled;       ///< the strip's part of its first tile
-    ptrdiff_t tile_step;  ///< from a tile to the next; w4, p010 and nv15 assume no gap
-    uint8_t *linear[2];   ///< the second is for PIXTILE_OP_SPLIT
+    uint8_t *tiled;          ///< the strip's part of its first tile
+    ptrdiff_t tile_step;     ///< from a tile to the next; w4, p010 and nv15 assume no gap
+    uint8_t *linear[2];      ///< the second is for PIXTILE_OP_SPLIT
     ptrdiff_t stride[2];
-    ptrdiff_t jump[2];    ///< w64 only: added after even and after odd units, for Z order
-    uintptr_t ahead;      ///< tiled memory worth prefetching; any value is safe
-    ptrdiff_t ahead_step; ///< added to it for each unit
+    ptrdiff_t jump[2];       ///< w64 only: added after even and after odd units, for Z order
+    const uint8_t *ahead;    ///< tiled bytes worth prefetching, as many as a unit moves
+    ptrdiff_t ahead_step;    ///< added to it for each unit
+    ptrdiff_t rows_ahead[2]; ///< from the linear bytes that move to those worth prefetching
 } PixTileStrip;
 
 /**
  * Move units > 0 whole units. Only PIXTILE_OP_STREAM needs alignment. Each
  * tiled byte is touched once, in address order within its tile.
+ *
+ * A kernel prefetches nothing but the bytes that it moves, and those that
+ * ahead and rows_ahead name. The caller keeps them inside the planes: a
+ * prefetch of an unmapped page is harmless, but can cost more than the unit.
  */
 typedef void (*PixTileFunc)(const PixTileStrip *strip, int units);
 
@@ -112,11 +121,16 @@ typedef struct PixTileDSPContext {
     void (*fence)(void);
 } PixTileDSPContext;
 
-/** Cheap enough to call for each conversion, so that CPU flags apply at once. */
-void ff_pixtile_dsp_init(PixTileDSPContext *c, enum PixTileKernel kernel);
-void ff_pixtile_dsp_init_aarch64(PixTileDSPContext *c, enum PixTileKernel kernel);
-void ff_pixtile_dsp_init_arm(PixTileDSPContext *c, enum PixTileKernel kernel);
-void ff_pixtile_dsp_init_x86(PixTileDSPContext *c, enum PixTileKernel kernel);
+/** A kernel's functions for the present CPU flags, from constant tables. */
+const PixTileDSPContext *ff_pixtile_dsp(enum PixTileKernel kernel);
+
+/* These return NULL if the processor has nothing better than C. */
+const PixTileDSPContext *ff_pixtile_dsp_aarch64(enum PixTileKernel kernel);
+const PixTileDSPContext *ff_pixtile_dsp_arm(enum PixTileKernel kernel);
+const PixTileDSPContext *ff_pixtile_dsp_x86(enum PixTileKernel kernel);
+
+/** Bytes in the processor's largest cache, or 0 if it does not tell. */
+size_t ff_pixtile_cache_size_x86(void);
 
 /* Functions are named ff_pixtile_<direction>_<kernel>_<op>_<instruction set>. */
 #define PIXTILE_OPS_8(F, dir, name, isa) \

@@ -24,23 +24,45 @@
 
 #include <string.h>
 
+#include "config.h"
+
 #include "common.h"
 #include "imgutils.h"
 #include "mem_internal.h"
 #include "pixtile_walk.h"
+
+/* The cut units of this many rows go through the stack together. */
+#define BAND_ROWS 32
 
 typedef struct Walk {
     PixTilePlane plane;
     PixTileRows rows;
     PixTileRect rect;
     PixTileShape shape;
-    PixTileFunc untile, tile;
-    int split;       ///< 1 if the linear side is two planes of half the width
+    const PixTileDSPContext *dsp;
+    PixTileFunc whole[2]; ///< for whole units of one strip and of two; the latter may be NULL
+    int writing;
+    int split;            ///< 1 if the linear side is two planes of half the width
     int pad;
     int log2_tile_height;
-    int nb_tiles;    ///< in a row of the plane
+    int nb_tiles;         ///< in a row of the plane
     ptrdiff_t tile_step;
+    uint8_t *cut;         ///< BAND_ROWS linear rows of one unit
+    int zero_from;        ///< each row in cut is zero from this byte of the twin on
 } Walk;
+
+int ff_pixtile_is_huge(size_t size)
+{
+#if ARCH_X86_64 && HAVE_X86ASM
+    const size_t cache_size = ff_pixtile_cache_size_x86();
+
+    /* With its source, such a picture takes half of a cache that other cores
+     * fill too. Little of it would be left there for its reader. */
+    return cache_size && size >= cache_size / 4;
+#else
+    return 0;
+#endif
+}
 
 /* The offset of row y in tile column tx. */
 static av_always_inline ptrdiff_t tile_offset(const Walk *w, ptrdiff_t tx, int y)
@@ -67,94 +89,173 @@ static av_always_inline uint8_t *linear_at(const Walk *w, int plane, int x, int 
            ((x - w->rect.x) >> w->split);
 }
 
-static void move_whole_units(const Walk *w, PixTileFunc func, int unit, int units, int y, int strips)
+/*
+ * A strip hops from tile to tile, which hardware prefetchers follow badly. So
+ * each strip fetches its share of the next row of tiles, in address order, and
+ * the linear rows of the next strip. Where the rectangle has none, it names
+ * bytes of its own.
+ */
+static av_always_inline void aim_prefetches(PixTileStrip *s, const Walk *w, int tx, int nb_tiles,
+                                            int y, int rows)
 {
     const PixTilePlane *p = &w->plane;
-    const int tiles = w->shape.tiles, tx = unit * tiles, x = unit * w->shape.unit_width;
-    const ptrdiff_t offset = tile_offset(w, tx, y);
-    const int part_size = strips * w->shape.rows * w->shape.tile_width;
+    const int bottom     = w->rect.y + w->rect.h;
+    const int rows_ahead = FFMIN(rows, bottom - y - rows);
+    const ptrdiff_t tile_width = w->shape.tile_width;
+
+    s->rows_ahead[0] = rows_ahead * s->stride[0];
+    s->rows_ahead[1] = rows_ahead * s->stride[1];
+
+    if (p->order == AV_PIXTILE_ORDER_COLUMNS) {
+        s->ahead      = s->tiled + rows_ahead * tile_width;
+        s->ahead_step = w->tile_step;
+    } else {
+        const int period = p->tile_height << (p->order == AV_PIXTILE_ORDER_Z);
+        const int row    = y & (period - 1), next = y - row + period;
+        const int height = FFMIN(period, p->rows - next);
+
+        if (next < bottom && row + rows <= height) {
+            s->ahead      = p->data + next * p->stride + (tx * height + row * nb_tiles) * tile_width;
+            s->ahead_step = w->shape.tiles * rows * tile_width;
+        } else {
+            s->ahead      = s->tiled;
+            s->ahead_step = 0;
+        }
+    }
+}
+
+/* Rows y to end are whole strips. */
+static void move_whole_units(const Walk *w, int unit, int units, int y, int end)
+{
+    const PixTileShape *k = &w->shape;
+    const int tx = unit * k->tiles, x = unit * k->unit_width;
     PixTileStrip strip = {
-        .tiled     = p->data + offset,
         .tile_step = w->tile_step,
-        .linear    = { linear_at(w, 0, x, y), w->split ? linear_at(w, 1, x, y) : NULL },
         .stride    = { w->rows.stride[0], w->rows.stride[1] },
     };
 
-    if (p->order == AV_PIXTILE_ORDER_Z) {
-        const ptrdiff_t next = tile_offset(w, tx + tiles, y);
-        strip.jump[0] = next - offset - tiles * w->tile_step;
-        strip.jump[1] = tile_offset(w, tx + 2 * tiles, y) - next - tiles * w->tile_step;
-    }
+    for (int first = y, rows; y < end; y += rows) {
+        const int two = w->whole[1] && !(y & k->rows) && y + 2 * k->rows <= end;
+        const ptrdiff_t offset = tile_offset(w, tx, y);
 
-    /* A strip hops from tile to tile, which hardware prefetchers follow badly.
-     * So each strip fetches its share of the next row of tiles, in address order. */
-    if (p->order == AV_PIXTILE_ORDER_COLUMNS) {
-        strip.ahead      = (uintptr_t)strip.tiled + part_size;
-        strip.ahead_step = w->tile_step;
-    } else {
-        const int period = p->tile_height << (p->order == AV_PIXTILE_ORDER_Z);
-        strip.ahead      = (uintptr_t)p->data + (uintptr_t)(y + period) * p->stride + tx * part_size;
-        strip.ahead_step = tiles * part_size;
-    }
+        rows            = k->rows << two;
+        strip.tiled     = w->plane.data + offset;
+        strip.linear[0] = linear_at(w, 0, x, y);
+        if (w->split)
+            strip.linear[1] = linear_at(w, 1, x, y);
 
-    func(&strip, units);
+        if (w->plane.order == AV_PIXTILE_ORDER_Z && (y == first || !(y & (w->plane.tile_height - 1)))) {
+            const ptrdiff_t next = tile_offset(w, tx + k->tiles, y);
+            strip.jump[0] = next - offset - k->tiles * w->tile_step;
+            strip.jump[1] = tile_offset(w, tx + 2 * k->tiles, y) - next - k->tiles * w->tile_step;
+        }
+        aim_prefetches(&strip, w, tx, units * k->tiles, y, rows);
+        w->whole[two](&strip, units);
+    }
 }
 
-static void move_cut_unit(const Walk *w, int writing, int unit, int y)
+/* Copies rows of at least one piece, with a last piece that may overlap. */
+static av_always_inline void copy_pieces(uint8_t *dst, ptrdiff_t dst_stride,
+                                         const uint8_t *src, ptrdiff_t src_stride,
+                                         int width, int rows, int piece)
+{
+    const int last = width - piece;
+
+    for (ptrdiff_t y = 0; y < rows; y++) {
+        for (int x = 0; x < last; x += piece)
+            memcpy(dst + y * dst_stride + x, src + y * src_stride + x, piece);
+        memcpy(dst + y * dst_stride + last, src + y * src_stride + last, piece);
+    }
+}
+
+/* For rows so short that calling memcpy() would take longer than they do. */
+static void copy_narrow(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t src_stride,
+                        int width, int rows)
+{
+    if (width >= 16)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16);
+    else if (width >= 8)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 8);
+    else if (width >= 4)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 4);
+    else
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 1);
+}
+
+/* Moves the strips from row y to end between a unit's tiles and w->cut. */
+static void move_cut_strips(const Walk *w, int writing, int unit, int y, int end)
 {
     LOCAL_ALIGNED_32(uint8_t, gathered, [PIXTILE_MAX_UNIT_SIZE]);
-    LOCAL_ALIGNED_32(uint8_t, linear,   [PIXTILE_MAX_UNIT_SIZE]);
-    const PixTileShape *k = &w->shape;
-    const PixTileRect  *r = &w->rect;
-    const int x = unit * k->unit_width, tx = unit * k->tiles;
-    const int left   = FFMAX(r->x - x, 0), right  = FFMIN(r->x + r->w - x, k->unit_width);
-    const int top    = FFMAX(r->y - y, 0), bottom = FFMIN(r->y + r->h - y, k->rows);
-    const int padded_right  = w->pad & PIXTILE_PAD_RIGHT  ? k->unit_width : right;
-    const int padded_bottom = w->pad & PIXTILE_PAD_BOTTOM ? k->rows       : bottom;
-    const int keeps = left || top || padded_right < k->unit_width || padded_bottom < k->rows;
+    const PixTileShape *k  = &w->shape;
+    const PixTileFunc func = (writing ? w->dsp->tile : w->dsp->untile)[w->rows.op];
+    const int tx = unit * k->tiles, part_size = k->rows * k->tile_width;
     /* The last unit of a row may reach past the plane. */
-    const int stored    = FFMIN(k->tiles, w->nb_tiles - tx);
-    const int gather    = stored < k->tiles;
-    const int part_size = k->rows * k->tile_width;
-    uint8_t *tiled = w->plane.data + tile_offset(w, tx, y);
-    const PixTileStrip strip = {
-        .tiled     = gather ? gathered  : tiled,
+    const int stored = FFMIN(k->tiles, w->nb_tiles - tx), gather = stored < k->tiles;
+    PixTileStrip strip = {
         .tile_step = gather ? part_size : w->tile_step,
-        .linear    = { linear, linear + k->unit_width / 2 },
         .stride    = { k->unit_width, k->unit_width },
-        .ahead     = (uintptr_t)linear,
+        .ahead     = w->cut,
     };
 
-    if (!writing || keeps) {
-        if (gather) {
-            for (int t = 0; t < stored; t++)
-                memcpy(gathered + t * part_size, tiled + t * w->tile_step, part_size);
-            memset(gathered + stored * part_size, 0, (k->tiles - stored) * part_size);
-        }
-        w->untile(&strip, 1);
+    if (gather && !writing)
+        memset(gathered + stored * part_size, 0, (k->tiles - stored) * part_size);
+
+    for (uint8_t *linear = w->cut; y < end; y += k->rows, linear += k->rows * k->unit_width) {
+        uint8_t *tiled = w->plane.data + tile_offset(w, tx, y);
+
+        strip.tiled     = gather ? gathered : tiled;
+        strip.linear[0] = linear;
+        strip.linear[1] = linear + k->unit_width / 2;
+
+        if (gather && !writing)
+            copy_narrow(gathered, part_size, tiled, w->tile_step, part_size, stored);
+        func(&strip, 1);
+        if (gather && writing)
+            copy_narrow(tiled, w->tile_step, gathered, part_size, part_size, stored);
+    }
+}
+
+/* Moves what the rectangle has of one unit, in the strips from row y to end. */
+static void move_cut_units(Walk *w, int unit, int y, int end)
+{
+    const PixTileShape *k = &w->shape;
+    const PixTileRect  *r = &w->rect;
+    const int x = unit * k->unit_width, rows = end - y;
+    const int left = FFMAX(r->x - x, 0), right  = FFMIN(r->x + r->w - x, k->unit_width);
+    const int top  = FFMAX(r->y - y, 0), bottom = FFMIN(r->y + r->h - y, rows);
+    const int padded_right  = w->pad & PIXTILE_PAD_RIGHT  ? k->unit_width : right;
+    const int padded_bottom = w->pad & PIXTILE_PAD_BOTTOM ? rows          : bottom;
+    const int keeps = left || top || padded_right < k->unit_width || padded_bottom < rows;
+
+    if (!w->writing || keeps) {
+        move_cut_strips(w, 0, unit, y, end);
+        w->zero_from = k->unit_width;
     } else {
-        memset(linear, 0, k->rows * k->unit_width);
+        if (right < w->zero_from)
+            memset(w->cut, 0, BAND_ROWS * k->unit_width);
+        else if (bottom < rows)
+            memset(w->cut + bottom * k->unit_width, 0, (rows - bottom) * k->unit_width);
+        w->zero_from = right;
     }
 
     for (int plane = 0; plane <= w->split; plane++) {
-        for (int row = top; row < padded_bottom; row++) {
-            uint8_t *inside = strip.linear[plane] + row * k->unit_width + (left >> w->split);
-            uint8_t *outside;
+        uint8_t *inside  = w->cut + plane * k->unit_width / 2 + (left >> w->split);
+        uint8_t *outside = linear_at(w, plane, x + left, y + top);
+        const ptrdiff_t stride = w->rows.stride[plane];
+        const int width = (right - left) >> w->split;
 
-            if (writing && keeps)
-                memset(inside, 0, (padded_right - left) >> w->split);
-            if (row >= bottom)
-                continue;
-            outside = linear_at(w, plane, x + left, y + row);
-            memcpy(writing ? inside : outside, writing ? outside : inside, (right - left) >> w->split);
-        }
+        for (int row = top; w->writing && keeps && row < padded_bottom; row++)
+            memset(inside + row * k->unit_width, 0, (padded_right - left) >> w->split);
+
+        inside += top * k->unit_width;
+        if (w->writing)
+            copy_narrow(inside, k->unit_width, outside, stride, width, bottom - top);
+        else
+            copy_narrow(outside, stride, inside, k->unit_width, width, bottom - top);
     }
 
-    if (writing) {
-        w->tile(&strip, 1);
-        for (int t = 0; gather && t < stored; t++)
-            memcpy(tiled + t * w->tile_step, gathered + t * part_size, part_size);
-    }
+    if (w->writing)
+        move_cut_strips(w, 1, unit, y, end);
 }
 
 /* Zeroes rows y to end, from tile column tx to the right edge. */
@@ -169,74 +270,84 @@ static void zero_tiles(const Walk *w, int tx, int y, int end)
     }
 }
 
-/* Kernels for the whole units of one strip and of two; the latter may be NULL. */
-static void choose_functions(PixTileFunc funcs[2], const Walk *w, const PixTileDSPContext *dsp,
-                             int writing, int first_unit)
+/* Sets the kernels for whole units, from byte x on. Returns whether one of them streams. */
+static int choose_functions(Walk *w, int x)
 {
     const PixTileFunc *const candidates[2] = {
-        writing ? dsp->tile     : dsp->untile,
-        writing ? dsp->tile_two : dsp->untile_two,
+        w->writing ? w->dsp->tile     : w->dsp->untile,
+        w->writing ? w->dsp->tile_two : w->dsp->untile_two,
     };
-    const uintptr_t alignment = writing ? (uintptr_t)w->plane.data | w->plane.stride * w->shape.rows :
-        (uintptr_t)linear_at(w, 0, first_unit * w->shape.unit_width, w->rect.y) | w->rows.stride[0];
-    const int streams = w->rows.is_huge && w->rows.op == PIXTILE_OP_COPY && !(alignment % PIXTILE_STREAM_ALIGN);
+    uintptr_t alignment = w->writing ? (uintptr_t)w->plane.data | w->plane.stride * w->shape.rows : 0;
+    int streams = 0;
 
-    for (int i = 0; i < 2; i++)
-        funcs[i] = candidates[i][streams && candidates[i][PIXTILE_OP_STREAM] ? PIXTILE_OP_STREAM : w->rows.op];
+    for (int i = 0; !w->writing && i <= w->split; i++)
+        alignment |= ((uintptr_t)w->rows.data[i] + ((x - w->rect.x) >> w->split)) | w->rows.stride[i];
+
+    for (int i = 0; i < 2; i++) {
+        const PixTileFunc streaming = candidates[i][w->rows.op + PIXTILE_OP_STREAM];
+
+        w->whole[i] = candidates[i][w->rows.op];
+        if (streaming && w->rows.is_huge && !(alignment % PIXTILE_STREAM_ALIGN)) {
+            w->whole[i] = streaming;
+            streams     = 1;
+        }
+    }
+    return streams;
 }
 
 static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect rect,
                  int writing, int pad)
 {
+    LOCAL_ALIGNED_32(uint8_t, cut, [BAND_ROWS * PIXTILE_MAX_UNIT_WIDTH]);
     const PixTileShape k = ff_pixtile_shapes[plane->kernel];
     const int columns = plane->order == AV_PIXTILE_ORDER_COLUMNS;
     const int right = rect.x + rect.w, bottom = rect.y + rect.h;
     const int first_unit  = rect.x / k.unit_width;
     const int first_whole = (rect.x + k.unit_width - 1) / k.unit_width;
-    const int end_whole   = right / k.unit_width;
     const int end_unit    = (right + k.unit_width - 1) / k.unit_width;
     const int first_row = rect.y & -k.rows, end_row = FFALIGN(bottom, k.rows);
-    PixTileDSPContext dsp;
-    PixTileFunc funcs[2];
+    int nb_whole = FFMAX(right / k.unit_width - first_whole, 0), streams;
     Walk w = {
         .plane            = *plane,
         .rows             = *rows,
         .rect             = rect,
         .shape            = k,
+        .dsp              = ff_pixtile_dsp(plane->kernel),
+        .writing          = writing,
         .split            = rows->op == PIXTILE_OP_SPLIT,
         .pad              = pad,
         .log2_tile_height = av_log2(plane->tile_height),
         .nb_tiles         = plane->width / k.tile_width,
         .tile_step        = (ptrdiff_t)k.tile_width * (columns ? plane->rows : plane->tile_height),
+        .cut              = cut,
+        .zero_from        = k.unit_width,
     };
 
     if (rect.w <= 0 || rect.h <= 0)
         return;
 
-    ff_pixtile_dsp_init(&dsp, plane->kernel);
-    w.untile = dsp.untile[rows->op];
-    w.tile   = dsp.tile[rows->op];
-    choose_functions(funcs, &w, &dsp, writing, first_whole);
+    streams = choose_functions(&w, first_whole * k.unit_width);
+    if (streams && !writing && (nb_whole * k.unit_width >> w.split) % PIXTILE_STREAM_ALIGN)
+        nb_whole--;
 
-    for (int y = first_row, strips; y < end_row; y += strips * k.rows) {
-        const int whole_strip = y >= rect.y && y + k.rows <= bottom;
+    /* A band is either whole strips, or one that the rectangle cuts. */
+    for (int y = first_row, end; y < end_row; y = end) {
+        const int whole = y >= rect.y && y + k.rows <= bottom;
 
-        strips = funcs[1] && whole_strip && !(y & k.rows) && y + 2 * k.rows <= bottom ? 2 : 1;
+        end = whole ? FFMIN(FFALIGN(y + 1, BAND_ROWS), bottom & -k.rows) : y + k.rows;
 
         for (int unit = first_unit; unit < end_unit;) {
-            if (whole_strip && unit >= first_whole && unit < end_whole) {
-                move_whole_units(&w, funcs[strips - 1], unit, end_whole - unit, y, strips);
-                unit = end_whole;
+            if (whole && nb_whole && unit == first_whole) {
+                move_whole_units(&w, unit, nb_whole, y, end);
+                unit += nb_whole;
             } else {
-                for (int i = 0; i < strips; i++)
-                    move_cut_unit(&w, writing, unit, y + i * k.rows);
-                unit++;
+                move_cut_units(&w, unit++, y, end);
             }
         }
     }
 
-    if (rows->is_huge && dsp.fence)
-        dsp.fence();
+    if (streams)
+        w.dsp->fence();
 
     if (pad & PIXTILE_PAD_RIGHT)
         zero_tiles(&w, end_unit * k.tiles, first_row, end_row);
@@ -269,9 +380,9 @@ static void shuffle_rows(const PixTileRows *pairs, const PixTileRows *other, int
     uint8_t tail[2][PIXTILE_MAX_UNIT_SIZE] = { { 0 } };
     PixTileStrip whole = { .stride = { k->unit_width >> split, k->unit_width >> split } };
     PixTileStrip cut   = whole;
-    PixTileDSPContext dsp;
+    const PixTileDSPContext *dsp = ff_pixtile_dsp(PIXTILE_KERNEL_w128);
 
-    ff_pixtile_dsp_init(&dsp, PIXTILE_KERNEL_w128);
+    cut.ahead     = tail[0];
     cut.tiled     = tail[0];
     cut.linear[0] = tail[1];
     cut.linear[1] = tail[1] + run / 2;
@@ -281,21 +392,21 @@ static void shuffle_rows(const PixTileRows *pairs, const PixTileRows *other, int
             const int n = w - x;
 
             whole.tiled = pairs->data[0] + y * pairs->stride[0] + x;
-            whole.ahead = (uintptr_t)whole.tiled + pairs->stride[0];
+            whole.ahead = whole.tiled + (y + 1 < h ? pairs->stride[0] : 0);
             for (int i = 0; i <= split; i++)
                 whole.linear[i ^ cr_first] = other->data[i] + y * other->stride[i] + (x >> split);
 
             if (n >= run) {
-                (from_pairs ? dsp.untile : dsp.tile)[op](&whole, 1);
+                (from_pairs ? dsp->untile : dsp->tile)[op](&whole, 1);
             } else if (from_pairs) {
                 memcpy(cut.tiled, whole.tiled, n);
-                dsp.untile[op](&cut, 1);
+                dsp->untile[op](&cut, 1);
                 for (int i = 0; i <= split; i++)
                     memcpy(whole.linear[i], cut.linear[i], n >> split);
             } else {
                 for (int i = 0; i <= split; i++)
                     memcpy(cut.linear[i], whole.linear[i], n >> split);
-                dsp.tile[op](&cut, 1);
+                dsp->tile[op](&cut, 1);
                 memcpy(whole.tiled, cut.tiled, n);
             }
         }

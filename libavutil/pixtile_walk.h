@@ -49,8 +49,15 @@ typedef struct PixTileRows {
     uint8_t *data[2];
     ptrdiff_t stride[2];
     enum PixTileOp op;
-    int is_huge; ///< whether the whole picture is too large to stay in the caches
+    int is_huge; ///< whether to write the destination, linear or tiled, past the caches
 } PixTileRows;
+
+/**
+ * Whether a picture of this many bytes, all planes together, is better written
+ * past this processor's caches. A buffer that takes one band after another is
+ * not, however large the picture.
+ */
+int ff_pixtile_is_huge(size_t size);
 
 #define PIXTILE_PAD_RIGHT  1 ///< zero what lies to the right of the rectangle
 #define PIXTILE_PAD_BOTTOM 2 ///< zero what lies below it

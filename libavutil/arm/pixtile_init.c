@@ -27,10 +27,9 @@ PIXTILE_KERNELS(DECLARE)
 
 static const PixTileDSPContext neon[PIXTILE_KERNEL_NB] = { PIXTILE_KERNELS(NEON) };
 
-void ff_pixtile_dsp_init_arm(PixTileDSPContext *c, enum PixTileKernel kernel)
+const PixTileDSPContext *ff_pixtile_dsp_arm(enum PixTileKernel kernel)
 {
     const int cpu_flags = av_get_cpu_flags();
 
-    if (have_neon(cpu_flags))
-        *c = neon[kernel];
+    return have_neon(cpu_flags) ? &neon[kernel] : NULL;
 }

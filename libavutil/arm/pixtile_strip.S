@@ -36,6 +36,8 @@
 #define BACK_B     r9
 #define AHEAD      r10
 #define AHEAD_STEP r11
+#define AHEAD_A    r10  /* when tiling */
+#define AHEAD_B    r11
 #define JUMP       r12
 #define TOGGLE     lr
 
@@ -79,9 +81,9 @@
 .macro access_pair a, b
 @ The Cortex-A9 does not follow four rows by itself.
 .if .Ltiling && .Lx % 64 == 0 && (.Lwidth > 32 || !.Lblock)
-        pld             [LIN_A, #128]
+        pld             [LIN_A, AHEAD_A]
     .if .Lop == OP_SPLIT
-        pld             [LIN_B, #128]
+        pld             [LIN_B, AHEAD_B]
     .endif
 .endif
         .set            .Lx, (.Lx + 32) % .Lwidth
@@ -189,7 +191,11 @@ function ff_pixtile_\dir\()_\name\()_\op_name\()_neon, export=1
         vpush           {q4-q7}
 .endif
         ldm             r0, {r2-r7}
+.if \tiling
+        ldrd            AHEAD_A, AHEAD_B, [r0, #40]
+.else
         ldrd            AHEAD, AHEAD_STEP, [r0, #32]
+.endif
         plane_steps     SKIP_A, BACK_A
 .if \op == OP_SPLIT
         plane_steps     SKIP_B, BACK_B

@@ -92,7 +92,7 @@ SECTION .text
 %assign %%reg %1
 %rep %2
     %if TILING
-        movu [%3 + (%%reg - (%1)) * 16], xm %+ %%reg
+        STORE [%3 + (%%reg - (%1)) * 16], xm %+ %%reg
     %else
         movu xm %+ %%reg, [%3 + (%%reg - (%1)) * 16]
     %endif
@@ -100,7 +100,10 @@ SECTION .text
 %endrep
 %assign %%reg %1
 %rep %2 * (mmsize / 32)
-    %if TILING
+    %if TILING && STREAMING
+        vextracti128 xm %+ %%reg, m %+ %%reg, 1
+        STORE        [%4 + (%%reg - (%1)) * 16], xm %+ %%reg
+    %elif TILING
         vextracti128 [%4 + (%%reg - (%1)) * 16], m %+ %%reg, 1
     %else
         vinserti128  m %+ %%reg, m %+ %%reg, [%4 + (%%reg - (%1)) * 16], 1
@@ -121,7 +124,7 @@ SECTION .text
     GET_ROW    %2, %3, %%second
 %endif
 %if mmsize == 32
-    SBUTTERFLY dqqq, %1, %2, 14
+    SWAP_HALVES %1, %2, 14
 %endif
 %if TILING == 0
     PUT_ROW    %1, %3, %4
@@ -466,10 +469,10 @@ SECTION .text
 %macro KERNELS 0
     KERNEL p010,  4,  64, 256, untile, tile
     KERNEL nv15,  4,  64, 160, untile
-    KERNEL be10,  8, 128, 640
+    KERNEL be10,  8, 128, 640, untile
     KERNEL mt2t,  4,  64, 160, untile
     KERNEL mt2r,  4,  64, 160, untile
-    KERNEL col30, 4, 192, 512, untile
+    KERNEL col30, 4, 192, 512, untile, tile
 %endmacro
 
 INIT_XMM ssse3

@@ -32,17 +32,6 @@ w4_scatter_32: dd 0, 2, 4, 6, 1, 3, 5, 7
 
 SECTION .text
 
-; Exchanges the high half of one register with the low half of another.
-%macro SWAP_HALVES 2
-%if mmsize == 64
-    vshufi32x4 m8,  m%1, m%2, q3232
-    vshufi32x4 m%1, m%1, m%2, q1010
-    SWAP       %2, 8
-%else
-    SBUTTERFLY dqqq, %1, %2, 8
-%endif
-%endmacro
-
 %macro SPLIT_LANES 2 ; even lanes of both to the first, odd ones to the second
     vshufi32x4 m8,  m%1, m%2, q3131
     vshufi32x4 m%1, m%1, m%2, q2020
@@ -50,13 +39,13 @@ SECTION .text
 %endmacro
 
 %macro TRANSPOSE_HALVES 0
-    SWAP_HALVES 0, 2
-    SWAP_HALVES 1, 3
+    SWAP_HALVES 0, 2, 8
+    SWAP_HALVES 1, 3, 8
 %endmacro
 
 %macro TRANSPOSE_LANES 0-4 0, 1, 2, 3
-    SWAP_HALVES %1, %2
-    SWAP_HALVES %3, %4
+    SWAP_HALVES %1, %2, 8
+    SWAP_HALVES %3, %4, 8
     SPLIT_LANES %1, %3
     SPLIT_LANES %2, %4
     SWAP        %2, %3
@@ -121,7 +110,10 @@ SECTION .text
             MOVE_TILED 0, 1, %%byte
         %elif %%pairs
             MOVE_TILED 0, 2, %%byte
-            SPLIT_ROW  0, 1, 2, %%byte / %1, %%left + %%byte % %1
+            SPLIT_PAIR 0, 1, 2
+            SELECT_ROW %%byte / %1
+            movu       [row_a + (%%left + %%byte % %1) / 2], m0
+            movu       [row_b + (%%left + %%byte % %1) / 2], m1
         %else
             MOVE_TILED 0, 1, %%byte
             PUT_ROW    0, %%byte / %1, %%left + %%byte % %1
@@ -133,15 +125,44 @@ SECTION .text
 %endrep
 %endmacro
 
-%macro STEP_ROWS 2 ; add or sub, rows
-    lea tmpq, [stride_aq * %2]
-    %1  lin_aq, tmpq
-    %1  low_aq, tmpq
-%if OP == OP_split
-    lea tmpq, [stride_bq * %2]
-    %1  lin_bq, tmpq
-    %1  low_bq, tmpq
+; The same in whole lines, for untiling: row after row, across up to 8 tiles.
+%macro WIDE_LINES 3 ; tile width, tiles, rows
+%if %1 * %2 > LINE_WIDTH
+    %assign %%width %1 * %2
+%else
+    %assign %%width LINE_WIDTH
 %endif
+%assign %%tiles %%width / %1
+%if %%tiles > 2
+    lea toggleq, [stepq * 3]
+%endif
+%if %%tiles > 4
+    lea    tmpq, [tileq + stepq * 4]
+%endif
+%assign %%row 0
+%rep %3
+    %assign %%x 0
+    %rep %%width / mmsize
+        %assign %%reg %%x % LINE_WIDTH / mmsize
+        %assign %%tile %%x / %1
+        %if %%tile < 4
+            %xdefine %%base tileq
+        %else
+            %xdefine %%base tmpq
+        %endif
+        %if %%tile % 4 == 3
+            movu m %+ %%reg, [%%base + toggleq + %%row * %1 + %%x % %1]
+        %else
+            movu m %+ %%reg, [%%base + stepq * (%%tile % 4) + %%row * %1 + %%x % %1]
+        %endif
+        %assign %%x %%x + mmsize
+        %if %%x % LINE_WIDTH == 0
+            PUT_LINE %%row, %%x - LINE_WIDTH
+        %endif
+    %endrep
+    %assign %%row %%row + 1
+%endrep
+    lea   tileq, [tileq + stepq * %%tiles]
 %endmacro
 
 ; Repeats a unit that takes one line of each tile for the line after it.
@@ -149,9 +170,15 @@ SECTION .text
     lea   toggleq, [tileq + 64]
     %1
     mov     tileq, toggleq
+%if STAGED
+    %assign STAGE_X STAGE_X + %2 * STAGE_WIDTH
+    %1
+    %assign STAGE_X STAGE_X - %2 * STAGE_WIDTH
+%else
     STEP_ROWS add, %2
     %1
     STEP_ROWS sub, %2
+%endif
     sub     tileq, 64
 %endmacro
 
@@ -201,31 +228,10 @@ SECTION .text
 %endif
 %endmacro
 
-; Tiles a kilobyte apart are more than the hardware prefetchers follow, and so are
-; sixteen rows of two planes. Fetch such a source ahead.
-%macro PREFETCH_AND_MOVE_W8 0
-%if TILING && OP == OP_split
-    %assign %%row 0
-    %rep 8
-        SELECT_ROW %%row
-        prefetcht0 [row_a + 128]
-        prefetcht0 [row_b + 128]
-        %assign %%row %%row + 1
-    %endrep
-%elif TILING == 0
-    lea        tmpq, [tileq + stepq * 8]
-    %rep 8
-        prefetcht0 [tmpq + stepq * 8]
-        add        tmpq, stepq
-    %endrep
-%endif
-    UNIT_w8
-%endmacro
-
 ; Tiles of 8x128 lie 1024 bytes apart, so the lines of one strip compete for a
 ; few cache sets. Two strips at once have twice as many.
 %macro UNIT_w8_two 0
-    TWO_STRIPS PREFETCH_AND_MOVE_W8, 8
+    TWO_STRIPS UNIT_w8, 8
 %endmacro
 
 %macro UNIT_w16 0
@@ -242,6 +248,10 @@ SECTION .text
     TWO_STRIPS UNIT_w16, 4
 %endmacro
 
+%macro LINES_w16_two 0
+    WIDE_LINES 16, 4, 8
+%endmacro
+
 %macro UNIT_w32 0
 %if mmsize == 64
     NARROW_TILES 32, 4, TRANSPOSE_HALVES, 0, 2, 1, 3
@@ -250,32 +260,63 @@ SECTION .text
 %endif
 %endmacro
 
+%macro LINES_w32 0
+    WIDE_LINES 32, 2, 4
+%endmacro
+
 %macro SETUP_w64 0
     mov    tmpq, [stripq + Strip.jump]
     mov toggleq, [stripq + Strip.jump + 8]
     xor toggleq, tmpq
 %endmacro
 
-%macro UNIT_w64 0
-    WIDE_TILES 64, 2
+%macro JUMP_W64 0
     add   tileq, tmpq
     xor    tmpq, toggleq
+%endmacro
+
+%macro UNIT_w64 0
+    WIDE_TILES 64, 2
+    JUMP_W64
+%endmacro
+
+%macro LINES_w64 0
+    WIDE_LINES 64, 2, 4
+    JUMP_W64
 %endmacro
 
 %macro UNIT_w128 0
     WIDE_TILES 128, 1
 %endmacro
 
+%macro LINES_w128 0
+    WIDE_LINES 128, 1, 4
+%endmacro
+
 %macro KERNELS 0
     KERNEL w4,      4,  64, 256, untile, tile
     KERNEL w8,      8,  64, 512
-    KERNEL w8_two, 16,  64,   0, untile
+    KERNEL w8_two, 16,  64, 1024, untile
     KERNEL w16,     4,  64, 256
     KERNEL w16_two, 8,  64, 512, untile, tile
-    KERNEL w32,     4,  64, 256, untile
+    KERNEL w32,     4,  64, 256, untile, tile
     KERNEL w64,     4, 128, 512, untile, tile
     KERNEL w128,    4, 128, 512, untile, tile
 %endmacro
+
+; void ff_pixtile_cpuid(uint32_t registers[4], uint32_t leaf, uint32_t subleaf)
+cglobal pixtile_cpuid, 3, 9
+    mov        r7, r0
+    mov        r8, rbx
+    mov       eax, r1d
+    mov       ecx, r2d
+    cpuid
+    mov [r7],      eax
+    mov [r7 + 4],  ebx
+    mov [r7 + 8],  ecx
+    mov [r7 + 12], edx
+    mov       rbx, r8
+    RET
 
 INIT_XMM sse
 cglobal pixtile_fence, 0, 0, 0
@@ -284,10 +325,13 @@ cglobal pixtile_fence, 0, 0, 0
 
 INIT_XMM ssse3
 KERNELS
+; WIDE_LINES needs tiles as wide as a register.
+%unmacro LINES_w16_two 0
 %if HAVE_AVX2_EXTERNAL
 INIT_YMM avx2
 KERNELS
 %endif
+%unmacro LINES_w32 0
 %if HAVE_AVX512_EXTERNAL
 INIT_ZMM avx512
 KERNELS

@@ -18,7 +18,7 @@
 
 ; What all kernels share: the loop over a strip's units, and its linear side.
 ;
-; void ff_pixtile_<dir>_<kernel>_<op>(const PixTileStrip *strip, int units)
+; void ff_pixtile_<dir>_<kernel>_<op>[_nt](const PixTileStrip *strip, int units)
 ;
 ; See pixtile_dsp.h for the contract. A kernel is a macro that moves one unit
 ; between tileq and registers that hold pieces of the twin's rows. It has
@@ -34,10 +34,10 @@ struc Strip
     .jump:       resq 2
     .ahead:      resq 1
     .ahead_step: resq 1
+    .rows_ahead: resq 2
 endstruc
 
 %define OP_copy   0
-%define OP_stream 0 ; a copy, but for STORE
 %define OP_swap   1
 %define OP_shift  2
 %define OP_split  3
@@ -86,43 +86,84 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endif
 %endmacro
 
-; Stores a register as bytes of the twin's row, through the op. Destroys it.
-%macro PUT_ROW 3 ; register number, row, offset
-    SELECT_ROW %2
+; The part of the op that works within lanes.
+%macro APPLY_OP 1 ; register number
 %if OP != OP_copy && DEPTH > 8
     psrlw         m%1, 6
 %endif
 %if OP == OP_swap || OP == OP_split
     pshufb        m%1, m15
 %endif
-%if OP != OP_split
-    STORE         [row_a + %3], m%1
-%elif mmsize == 16
-    movq          [row_a + (%3) / 2], m%1
-    movhps        [row_b + (%3) / 2], m%1
-%elif mmsize == 32
-    vpermq        m%1, m%1, q3120
-    movu          [row_a + (%3) / 2], xm%1
-    vextracti128  [row_b + (%3) / 2], m%1, 1
+%endmacro
+
+; Stores a register as bytes of the twin's row, through the op. Destroys it.
+%macro PUT_ROW 3 ; register number, row, offset
+%if STAGED
+    mova          [rsp + (%2) * STAGE_WIDTH + STAGE_X + %3], m%1
 %else
-    vpermq        m%1, m16, m%1
-    movu          [row_a + (%3) / 2], ym%1
-    vextracti32x8 [row_b + (%3) / 2], m%1, 1
+    SELECT_ROW    %2
+    APPLY_OP      %1
+    %if OP != OP_split
+        STORE         [row_a + %3], m%1
+    %elif mmsize == 16
+        movq          [row_a + (%3) / 2], m%1
+        movhps        [row_b + (%3) / 2], m%1
+    %elif mmsize == 32
+        vpermq        m%1, m%1, q3120
+        movu          [row_a + (%3) / 2], xm%1
+        vextracti128  [row_b + (%3) / 2], m%1, 1
+    %else
+        vpermq        m%1, m16, m%1
+        movu          [row_a + (%3) / 2], ym%1
+        vextracti32x8 [row_b + (%3) / 2], m%1, 1
+    %endif
 %endif
 %endmacro
 
-; PUT_ROW for 8-bit OP_split and two adjacent registers, in half as many stores.
-%macro SPLIT_ROW 5 ; 2 register numbers, temporary, row, offset
-    SELECT_ROW    %4
-    pshufb        m%1, m15
-    pshufb        m%2, m15
+; Turns two adjacent registers of the twin's row into one of Cb and one of Cr.
+%macro SPLIT_PAIR 3 ; 2 register numbers, temporary
+    APPLY_OP      %1
+    APPLY_OP      %2
     SBUTTERFLY    qdq, %1, %2, %3
 %if mmsize == 32
     vpermq        m%1, m%1, q3120
     vpermq        m%2, m%2, q3120
+%elif mmsize == 64
+    vpermq        m%1, m16, m%1
+    vpermq        m%2, m16, m%2
 %endif
-    movu          [row_a + (%5) / 2], m%1
-    movu          [row_b + (%5) / 2], m%2
+%endmacro
+
+; Stores LINE_WIDTH bytes of the twin's row, from m0 on, through the op: a whole
+; cache line of each plane, one after the other. Uses m8.
+%macro PUT_LINE 2 ; row, offset
+    SELECT_ROW %1
+%assign %%count 64 / mmsize
+%assign %%planes 1 + (OP == OP_split)
+%assign %%reg 0
+%rep %%count
+    %assign %%next %%reg + 1
+    %if OP == OP_split
+        SPLIT_PAIR %%reg, %%next, 8
+    %else
+        APPLY_OP   %%reg
+    %endif
+    STORE [row_a + (%2) / %%planes + %%reg / %%planes * mmsize], m %+ %%reg
+    %assign %%reg %%reg + %%planes
+%endrep
+%assign %%reg 1
+%rep %%count * (%%planes - 1)
+    STORE [row_b + (%2) / 2 + %%reg / 2 * mmsize], m %+ %%reg
+    %assign %%reg %%reg + 2
+%endrep
+%endmacro
+
+%macro LOAD_REGISTERS 3 ; first register number, count, address
+%assign %%reg %1
+%rep %2
+    movu m %+ %%reg, [%3 + (%%reg - (%1)) * mmsize]
+    %assign %%reg %%reg + 1
+%endrep
 %endmacro
 
 ; The inverse of PUT_ROW.
@@ -178,35 +219,63 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endrep
 %endmacro
 
-; Transposes 4x4 quadwords in ymm registers.
-%macro TRANSPOSE_Q 5 ; 4 register numbers, temporary
-    SBUTTERFLY qdq,  %1, %2, %5
-    SBUTTERFLY qdq,  %3, %4, %5
-    SBUTTERFLY dqqq, %1, %3, %5
-    SBUTTERFLY dqqq, %2, %4, %5
+; Exchanges the high half of one register with the low half of another.
+; vperm2i128 would save an instruction, but takes 8 operations on Zen 1.
+%macro SWAP_HALVES 3 ; 2 register numbers, temporary
+%if mmsize == 64
+    vshufi32x4   m%3, m%1, m%2, q3232
+    vshufi32x4   m%1, m%1, m%2, q1010
+    SWAP         %2, %3
+%else
+    vextracti128 xm%3, m%1, 1
+    vinserti128  m%1, m%1, xm%2, 1
+    vpblendd     m%2, m%2, m%3, 0x0f
+%endif
 %endmacro
 
-%macro PREFETCH_ROWS 3 ; plane, address of 4 rows, bytes
-%assign %%x 0
-%rep (%3 + 63) / 64
-    prefetcht0 [%2 + %%x]
-    prefetcht0 [%2 + %%x + stride_%1q]
-    prefetcht0 [%2 + %%x + stride_%1q * 2]
-    prefetcht0 [%2 + %%x + stride3_%1q]
-    %assign %%x %%x + 64
+; Transposes 4x4 quadwords in ymm registers.
+%macro TRANSPOSE_Q 5 ; 4 register numbers, temporary
+    SBUTTERFLY  qdq, %1, %2, %5
+    SBUTTERFLY  qdq, %3, %4, %5
+    SWAP_HALVES %1, %3, %5
+    SWAP_HALVES %2, %4, %5
+%endmacro
+
+%macro PREFETCH_ROWS 3 ; plane, index, bytes
+    mov            low_%1q, [stripq + Strip.rows_ahead + 8 * %2]
+    add            low_%1q, lin_%1q
+%assign %%row 0
+%rep ROWS / 4
+    %if %%row
+        lea        low_%1q, [low_%1q + stride_%1q * 4]
+    %endif
+    %assign %%x 0
+    %rep (%3 + 63) / 64
+        prefetcht0 [low_%1q + %%x]
+        prefetcht0 [low_%1q + %%x + stride_%1q]
+        prefetcht0 [low_%1q + %%x + stride_%1q * 2]
+        prefetcht0 [low_%1q + %%x + stride3_%1q]
+        %assign %%x %%x + 64
+    %endrep
+    %assign %%row %%row + 4
 %endrep
 %endmacro
 
-; Prefetches a unit's place in the next strip. Only sources are worth prefetching.
-%macro START_PLANE 3 ; plane, rows, bytes
+%macro PREFETCH_TILES 1 ; bytes
+%assign %%x 0
+%rep (%1 + 63) / 64
+    prefetcht1 [aheadq + %%x]
+    %assign %%x %%x + 64
+%endrep
+    add        aheadq, [stripq + Strip.ahead_step]
+%endmacro
+
+%macro START_PLANE 3 ; plane, index, bytes
+%if TILING || STREAMING == 0
+    PREFETCH_ROWS %1, %2, %3
+%endif
+%if ROWS > 4
     lea           low_%1q, [lin_%1q + stride_%1q * 4]
-%if TILING && %2 == 4
-    PREFETCH_ROWS %1, low_%1q, %3
-%elif TILING && %2 == 8
-    lea           tmpq, [lin_%1q + stride_%1q * 8]
-    PREFETCH_ROWS %1, tmpq, %3
-    lea           tmpq, [low_%1q + stride_%1q * 8]
-    PREFETCH_ROWS %1, tmpq, %3
 %endif
 %endmacro
 
@@ -216,24 +285,73 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
     lea       stride3_%1q, [stride_%1q * 3]
 %endmacro
 
-%macro STRIP_FUNCTION 6 ; direction, op, then as KERNEL
+%macro STEP_ROWS 2 ; add or sub, rows
+    lea tmpq, [stride_aq * %2]
+    %1  lin_aq, tmpq
+    %1  low_aq, tmpq
+%if OP == OP_split
+    lea tmpq, [stride_bq * %2]
+    %1  lin_bq, tmpq
+    %1  low_bq, tmpq
+%endif
+%endmacro
+
+%macro PUT_STAGED_ROWS 0
+%assign %%row 0
+%rep ROWS
+    %if %%row == 8
+        STEP_ROWS add, 8
+    %endif
+    %assign %%x 0
+    %rep STAGE_WIDTH / LINE_WIDTH
+        LOAD_REGISTERS 0, LINE_WIDTH / mmsize, rsp + %%row * STAGE_WIDTH + %%x
+        PUT_LINE       %%row % 8, %%x
+        %assign %%x %%x + LINE_WIDTH
+    %endrep
+    %assign %%row %%row + 1
+%endrep
+%if ROWS > 8
+    STEP_ROWS sub, 8
+%endif
+%endmacro
+
+%macro STRIP_FUNCTION 7 ; direction, op, whether it streams, then as KERNEL
 %ifidn %1, tile
     %assign TILING 1
 %else
     %assign TILING 0
 %endif
-%ifidn %2, stream
-    %assign STREAMING 1
-%else
-    %assign STREAMING 0
-%endif
-%assign OP OP_%2
-%assign %%width %5 >> (OP == OP_split)
-%assign %%vectors 16 + (OP == OP_split && mmsize == 64)
+%assign OP         OP_%2
+%assign STREAMING  %3
+%assign ROWS       %5
+%assign LINE_WIDTH 64 << (OP == OP_split)
+%assign %%vectors  16 + (OP == OP_split && mmsize == 64)
 
-cglobal pixtile_%1_%3_%2, 2, 15, %%vectors, strip, units, tile, step, ahead, tmp, toggle, \
-                                            lin_a, low_a, stride_a, stride3_a, \
-                                            lin_b, low_b, stride_b, stride3_b
+; Non-temporal stores are slow unless each line is finished before the next is
+; begun. A kernel that has no LINES_<kernel> to do so collects its rows on the stack.
+%xdefine %%unit UNIT_%4
+%assign %%units 1
+%assign STAGED  0
+%if STREAMING
+    %xdefine %%name pixtile_%1_%4_%2_nt
+    %if TILING == 0
+        %assign %%units 1 + (%6 % LINE_WIDTH != 0)
+        %ifmacro LINES_%4
+            %xdefine %%unit LINES_%4
+        %else
+            %assign STAGED mmsize < LINE_WIDTH
+        %endif
+    %endif
+%else
+    %xdefine %%name pixtile_%1_%4_%2
+%endif
+%assign STAGE_WIDTH %6 * %%units
+%assign %%width STAGE_WIDTH >> (OP == OP_split)
+%assign %%stack -STAGED * ROWS * STAGE_WIDTH
+
+cglobal %%name, 2, 15, %%vectors, %%stack, strip, units, tile, step, ahead, tmp, toggle, \
+                                           lin_a, low_a, stride_a, stride3_a, \
+                                           lin_b, low_b, stride_b, stride3_b
     mov           tileq, [stripq + Strip.tiled]
     mov           stepq, [stripq + Strip.tile_step]
     mov          aheadq, [stripq + Strip.ahead]
@@ -256,57 +374,57 @@ cglobal pixtile_%1_%3_%2, 2, 15, %%vectors, strip, units, tile, step, ahead, tmp
         mova      m16, [%%shuffle %+ _lanes]
     %endif
 %endif
-%ifmacro SETUP_%3
-    SETUP_%3
+%ifmacro SETUP_%4
+    SETUP_%4
 %endif
 
 .unit:
-%if %6 && TILING == 0
-    %assign %%x 0
-    %rep (%6 + 63) / 64
-        %ifidn %3, w16_two
-            prefetcht0 [aheadq + %%x]
-        %else
-            prefetcht1 [aheadq + %%x]
-        %endif
-        %assign %%x %%x + 64
+%if %7 && (TILING == 0 || STREAMING == 0)
+    %rep %%units
+        PREFETCH_TILES %7
     %endrep
-    add          aheadq, [stripq + Strip.ahead_step]
 %endif
-    START_PLANE   a, %4, %%width
+    START_PLANE   a, 0, %%width
 %if OP == OP_split
-    START_PLANE   b, %4, %%width
+    START_PLANE   b, 1, %%width
 %endif
 
-    UNIT_%3
+%assign STAGE_X 0
+%rep 1 + STAGED * (%%units - 1)
+    %%unit
+    %assign STAGE_X STAGE_X + %6
+%endrep
+%if STAGED
+    PUT_STAGED_ROWS
+%endif
 
     add          lin_aq, %%width
 %if OP == OP_split
     add          lin_bq, %%width
 %endif
-    dec          unitsd
+    sub          unitsd, %%units
     jg .unit
     RET
 %endmacro
 
-%macro STRIP_FUNCTIONS 5 ; direction, then as KERNEL
-    STRIP_FUNCTION %1, copy,  %2, %3, %4, %5
+%macro STRIP_FUNCTIONS 6 ; direction, whether they stream, then as KERNEL
+    STRIP_FUNCTION %1, copy,  %2, %3, %4, %5, %6
 %if DEPTH > 8
-    STRIP_FUNCTION %1, shift, %2, %3, %4, %5
+    STRIP_FUNCTION %1, shift, %2, %3, %4, %5, %6
 %else
-    STRIP_FUNCTION %1, swap,  %2, %3, %4, %5
+    STRIP_FUNCTION %1, swap,  %2, %3, %4, %5, %6
 %endif
-    STRIP_FUNCTION %1, split, %2, %3, %4, %5
+    STRIP_FUNCTION %1, split, %2, %3, %4, %5, %6
 %endmacro
 
-; Emits a kernel's six functions from UNIT_<kernel> and, if defined, SETUP_<kernel>.
+; Emits a kernel's functions from UNIT_<kernel> and, if defined, SETUP_<kernel> and LINES_<kernel>.
 %macro KERNEL 4-6 ; kernel, rows, unit width, tiled bytes to prefetch for a unit, directions that also stream
-    STRIP_FUNCTIONS untile, %1, %2, %3, %4
-    STRIP_FUNCTIONS tile,   %1, %2, %3, %4
+    STRIP_FUNCTIONS untile, 0, %1, %2, %3, %4
+    STRIP_FUNCTIONS tile,   0, %1, %2, %3, %4
 %if %0 > 4
-    STRIP_FUNCTION  %5, stream, %1, %2, %3, %4
+    STRIP_FUNCTIONS %5,     1, %1, %2, %3, %4
 %endif
 %if %0 > 5
-    STRIP_FUNCTION  %6, stream, %1, %2, %3, %4
+    STRIP_FUNCTIONS %6,     1, %1, %2, %3, %4
 %endif
 %endmacro

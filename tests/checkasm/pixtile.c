@@ -44,12 +44,13 @@ static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, int op, in
     const PixTileShape *k = &ff_pixtile_shapes[kernel];
     const int gapless = kernel == PIXTILE_KERNEL_w4 || kernel == PIXTILE_KERNEL_p010 ||
                         kernel == PIXTILE_KERNEL_nv15;
-    const uint32_t skew = op == PIXTILE_OP_STREAM ? 0 : seed;
+    const uint32_t skew = op >= PIXTILE_OP_STREAM ? 0 : seed;
     PixTileStrip s = {
         .tiled     = b->tiled + (skew & 63),
         .tile_step = strips * k->rows * k->tile_width + (gapless ? 0 : (skew >> 6) % MAX_GAP),
     };
 
+    s.ahead = s.tiled;
     if (kernel == PIXTILE_KERNEL_w64) {
         s.jump[0] = (seed >> 12 & 3) * s.tile_step;
         s.jump[1] = (seed >> 14 & 3) * s.tile_step;
@@ -71,20 +72,23 @@ static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, int op, in
 static void check_function(PixTileFunc func, PixTileFunc plain, const char *direction,
                            enum PixTileKernel kernel, int op, int strips)
 {
-    static const char *const op_names[2][PIXTILE_OP_NB] = {
-        { "copy", "swap", "split", "stream" }, { "copy", "shift", "split", "stream" },
+    static const char *const op_names[2][PIXTILE_OP_STREAM] = {
+        { "copy", "swap", "split" }, { "copy", "shift", "split" },
     };
     const PixTileShape *k = &ff_pixtile_shapes[kernel];
+    const int streams = op >= PIXTILE_OP_STREAM;
+    const int step = 1 + (op == PIXTILE_OP_SPLIT + PIXTILE_OP_STREAM && !strcmp(direction, "untile") &&
+                          k->unit_width / 2 % PIXTILE_STREAM_ALIGN);
     static Buffers expected, actual;
     PixTileStrip strip;
 
     declare_func(void, const PixTileStrip *strip, int units);
 
-    if (!func || !check_func(func, "%s_%s%s_%s", direction, kernel_names[kernel], strips > 1 ? "_two" : "",
-                             op_names[k->depth > 8][op]))
+    if (!func || !check_func(func, "%s_%s%s_%s%s", direction, kernel_names[kernel], strips > 1 ? "_two" : "",
+                             op_names[k->depth > 8][op % PIXTILE_OP_STREAM], streams ? "_nt" : ""))
         return;
 
-    for (int units = 1; units <= MAX_UNITS; units++) {
+    for (int units = step; units <= MAX_UNITS; units += step) {
         const uint32_t seed = rnd();
 
         for (size_t i = 0; i < sizeof(expected); i += 4) {
@@ -111,23 +115,21 @@ static void check_function(PixTileFunc func, PixTileFunc plain, const char *dire
     }
 
     strip = make_strip(&actual, kernel, op, strips, 0);
-    strip.ahead = (uintptr_t)actual.tiled;
-    bench_new(&strip, MAX_UNITS);
+    bench_new(&strip, MAX_UNITS / 2 * 2);
 }
 
 void checkasm_check_pixtile(void)
 {
     for (int kernel = 0; kernel < PIXTILE_KERNEL_NB; kernel++) {
-        PixTileDSPContext dsp;
+        const PixTileDSPContext *dsp = ff_pixtile_dsp(kernel);
 
-        ff_pixtile_dsp_init(&dsp, kernel);
         for (int op = 0; op < PIXTILE_OP_NB; op++) {
-            const int plain = op == PIXTILE_OP_STREAM ? PIXTILE_OP_COPY : op;
+            const int plain = op % PIXTILE_OP_STREAM;
 
-            check_function(dsp.untile[op],     dsp.untile[plain], "untile", kernel, op, 1);
-            check_function(dsp.tile[op],       dsp.tile[plain],   "tile",   kernel, op, 1);
-            check_function(dsp.untile_two[op], dsp.untile[plain], "untile", kernel, op, 2);
-            check_function(dsp.tile_two[op],   dsp.tile[plain],   "tile",   kernel, op, 2);
+            check_function(dsp->untile[op],     dsp->untile[plain], "untile", kernel, op, 1);
+            check_function(dsp->tile[op],       dsp->tile[plain],   "tile",   kernel, op, 1);
+            check_function(dsp->untile_two[op], dsp->untile[plain], "untile", kernel, op, 2);
+            check_function(dsp->tile_two[op],   dsp->tile[plain],   "tile",   kernel, op, 2);
         }
         report("%s", kernel_names[kernel]);
     }

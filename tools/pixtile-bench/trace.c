@@ -52,9 +52,9 @@ int main(int argc, char **argv)
     const int row = WIDTH << (k->depth > 8), units = row / k->unit_width;
     const PixTileStrip strip = {
         .tiled  = tiled, .tile_step = k->rows * k->tile_width,
-        .linear = { linear, linear + row / 2 }, .stride = { row, row },
+        .linear = { linear, linear + row / 2 }, .stride = { row, row }, .ahead = tiled,
     };
-    PixTileDSPContext dsp;
+    const PixTileDSPContext *dsp;
     PixTileFunc func;
 
     if (argc != 5) {
@@ -64,8 +64,8 @@ int main(int argc, char **argv)
     }
 
     av_force_cpu_flags(strcmp(argv[4], "c") ? -1 : 0);
-    ff_pixtile_dsp_init(&dsp, kernel);
-    func = (strcmp(argv[2], "tile") ? dsp.untile : dsp.tile)[strcmp(argv[3], "split") ? PIXTILE_OP_COPY : PIXTILE_OP_SPLIT];
+    dsp  = ff_pixtile_dsp(kernel);
+    func = (strcmp(argv[2], "tile") ? dsp->untile : dsp->tile)[strcmp(argv[3], "split") ? PIXTILE_OP_COPY : PIXTILE_OP_SPLIT];
 
     if (strcmp(argv[4], "copy")) {
         marker(units);
