@@ -25,7 +25,7 @@
 #include "error.h"
 #include "mem_internal.h"
 #include "pixtile_convert.h"
-#include "pixtile_internal.h"
+#include "pixtile_hooks.h"
 #include "pixtile_layout.h"
 
 PixTilePlane ff_pixtile_plane(const AVPixTileImage *image, int plane, enum PixTilePadding padding)

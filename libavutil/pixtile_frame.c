@@ -28,7 +28,7 @@
 #include "error.h"
 #include "imgutils.h"
 #include "pixtile_convert.h"
-#include "pixtile_internal.h"
+#include "pixtile_hooks.h"
 
 #define DEFAULT_ALIGN 64
 /* As for other formats, rows may be read a little past the picture. */

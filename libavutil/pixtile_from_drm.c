@@ -23,6 +23,7 @@
 
 #include <inttypes.h>
 
+#include "avassert.h"
 #include "avutil.h"
 #include "hwcontext_drm.h"
 #include "pixtile_drm.h"
@@ -123,6 +124,7 @@ int av_pixtile_surface_from_drm(AVPixTileSurface *surface, const AVDRMFrameDescr
 
     if (ret < 0)
         return ret;
+    av_assert0(s.storage);
     if (count != av_pix_fmt_count_planes(s.storage->format))
         return ff_pixtile_refuse(reason, "The DRM frame does not have the %d planes of %s",
                                  av_pix_fmt_count_planes(s.storage->format), s.storage->name);

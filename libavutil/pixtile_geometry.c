@@ -27,7 +27,7 @@
 #include "error.h"
 #include "imgutils.h"
 #include "mathematics.h"
-#include "pixtile_internal.h"
+#include "pixtile_hooks.h"
 #include "pixtile_layout.h"
 
 static int64_t round_up(int64_t value, int64_t multiple)

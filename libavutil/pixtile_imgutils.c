@@ -29,7 +29,7 @@
 #include "imgutils.h"
 #include "log.h"
 #include "pixtile_convert.h"
-#include "pixtile_internal.h"
+#include "pixtile_hooks.h"
 
 static AVPixTileImage tiled_image(enum AVPixelFormat format, int width, int height,
                                   const uint8_t *const data[4], const ptrdiff_t linesizes[4])

@@ -34,7 +34,7 @@
     LAYOUT(id).p.linear_format   = AV_PIX_FMT_ ## twin,                          \
     LAYOUT(id).p.stride_align    = align,                                        \
     LAYOUT(id).p.v4l2_fourcc[0]  = fourcc,                                       \
-    LAYOUT(id).p.v4l2_one_buffer = (flags) & AV_PIXTILE_STORAGE_BUFFER_EACH ? 0 : (fourcc),
+    LAYOUT(id).p.v4l2_one_buffer = (flags) & AV_PIXTILE_STORAGE_BUFFER_EACH ? 0 : (fourcc), // NOLINT(misc-redundant-expression)
 
 #define MULTI_PLANAR(id, name, twin, flags, fourcc, ...) COMMON(id, twin, flags, fourcc, 1)
 #define SECOND(id, name, twin, fourcc, ...)              LAYOUT(id).p.v4l2_fourcc[1] = fourcc,

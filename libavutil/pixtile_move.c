@@ -155,8 +155,9 @@ void ff_pixtile_move_band(const AVPixTileSurface *s, const PixTileBand *band, co
 
         linear = ff_pixtile_linear_rows(&image, band->plane, first);
     }
-    /* A band is meant to stay in the cache. */
-    linear.is_huge = band->rows >= s->rows[band->plane] && linear.is_huge;
+    /* A band that is written is meant to stay in the cache. */
+    linear.is_huge = (!writing || band->rows >= s->rows[band->plane]) &&
+                     ff_pixtile_is_huge(av_image_get_buffer_size(frame->format, frame->width, frame->height, 1));
 
     if (f.tile_width)
         move_tiles(s, &f, band, &linear, rect, writing);

@@ -18,7 +18,7 @@
 
 #include "common.h"
 #include "imgutils.h"
-#include "pixtile_internal.h"
+#include "pixtile_hooks.h"
 #include "pixtile_layout.h"
 #include "pixtile_modifier.h"
 #include "pixtile_plane.h"

@@ -25,6 +25,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "avassert.h"
 #include "common.h"
 #include "imgutils.h"
 #include "pixtile_internal.h"
@@ -44,6 +45,7 @@ typedef struct Check {
 
 static int64_t round_up(int64_t value, int64_t multiple)
 {
+    av_assert0(multiple > 0);
     return (value + multiple - 1) / multiple * multiple;
 }
 
@@ -145,6 +147,7 @@ static int64_t following_stride(const Check *c, int plane, int64_t first)
     int steps[4];
 
     av_image_fill_max_pixsteps(steps, NULL, desc);
+    av_assert0(steps[0] > 0);
     first = (first << f->is_spread) * steps[plane] / steps[0] >> (plane == 1 || plane == 2 ? desc->log2_chroma_w : 0);
     return round_up(FFMAX(first, f->row_bytes), f->stride_align);
 }
@@ -172,7 +175,7 @@ static int counts_samples(const Check *c, int plane, int64_t stride)
     const PixTilePlaneForm *f = &c->form[plane];
 
     return c->s.storage->flags & AV_PIXTILE_STORAGE_SAMPLE_STRIDE && stride >= c->s.width && stride <= LIMIT &&
-           (stride < f->row_bytes ? stride % 16 == 0 : stride % 64 == 0 && stride % f->stride_align);
+           (stride < f->row_bytes ? stride % 16 == 0 : stride % 64 == 0 && stride % 5);
 }
 
 static int set_strides(Check *c)
@@ -252,7 +255,7 @@ static int set_shared_columns(Check *c)
         return refuse_list(c, "stride", s->stride, "should be one value, the height of a column", usual);
     if (rows < FFMAX(chroma_row + chroma_rows, FFALIGN(s->height, c->form[0].tile_height)))
         return refuse_list(c, "stride", given, "is too small for the height of a column", usual);
-    if (rows > LIMIT / c->form[0].row_bytes)
+    if (rows > LIMIT || rows * c->form[0].row_bytes > LIMIT)
         return given[0] ? refuse_list(c, "stride", given, TOO_LARGE, usual) : refuse_height(c, TOO_LARGE);
     if (s->flags & AV_PIXTILE_SURFACE_HAS_OFFSETS && s->offset[1] &&
         av_sat_sub64(s->offset[1], s->offset[0]) != chroma_row * c->form[0].tile_width)
