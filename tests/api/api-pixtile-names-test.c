@@ -103,6 +103,7 @@ static void test_table(void)
             CASE("%s of %s", name, storage->name);
             CHECK(av_pixtile_storage_from_name(name, NULL, NULL) == storage || !strcmp(name, "RG16"));
         }
+        CHECK(storage->linear_format == ref_twin(storage->format));
         CHECK(!storage->v4l2_fourcc || av_pixtile_storage_from_v4l2(storage->v4l2_fourcc, NULL) == storage);
         CHECK(!storage->drm_format || storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ||
               av_pixtile_storage_from_drm(storage->drm_format, storage->drm_modifier) == storage);

@@ -40,10 +40,11 @@
 #include "libavfilter/buffersrc.h"
 #include "libavutil/hwcontext.h"
 #include "libavutil/hwcontext_drm.h"
+#include "libavutil/imgutils.h"
 #include "libavutil/mem.h"
 #include "libavutil/pixdesc.h"
 
-#include "tests/api/pixtile_reference.h"
+#include "tests/api/pixtile_stored.h"
 
 #define F(name) AV_PIX_FMT_ ## name
 #define NV12 MKTAG('N','V','1','2')
@@ -399,7 +400,8 @@ static void test_linear(void)
 static void test_modifiers(void)
 {
     static const struct { uint64_t modifier; const char *reason; } unknown[] = {
-        { 0x0100000000000002, "0x0100000000000002 (Intel)" },
+        { 0x0100000000000003, "0x0100000000000003 (Intel), I915_FORMAT_MOD_Yf_TILED" },
+        { 0x0100000000000004, "CCS is a compressed format" },
         { 0x0500000000000001, "UBWC is a compressed format" },
         { 0x0b00000000000101, "MT21C is a compressed format" },
         { 0x0700000000000003, "0x0700000000000003 (Broadcom)" },
@@ -416,14 +418,67 @@ static void test_modifiers(void)
         CHECK(refused(map(&s, F(NV12)), unknown[i].reason));
     }
 
-    /* RGB is copied whatever its modifier, as in stock FFmpeg. */
     s.desc.layers[0].format    = MKTAG('R','G','1','6');
     s.desc.layers[0].nb_planes = 1;
     wrap_in_frame(&s, F(RGB565LE));
-    CHECK(frame && av_hwframe_transfer_data(frame, s.frame, 0) >= 0);
-    CHECK(!memcmp(frame->data[0], s.image.data[0], (size_t)2 * VISIBLE_WIDTH));
+    CHECK(frame && refused(av_hwframe_transfer_data(frame, s.frame, 0), "(unknown vendor) is not supported for rgb565le"));
     av_frame_free(&frame);
     free_surface(&s);
+}
+
+/* As kmsgrab describes a screen, and as decoders describe packed rows. */
+static void check_stored(const char *name, uint32_t drm_format, uint64_t modifier)
+{
+    Stored stored = stored_format(name);
+    Surface s = {
+        .desc  = { 1, { { .format_modifier = modifier } }, 1, { { drm_format, stored_planes(&stored) } } },
+        .image = { stored.format },
+    };
+    AVFrame *picture, *frame = av_frame_alloc();
+
+    CASE("%s with modifier %llx", name, (unsigned long long)modifier);
+    stored.modifier = modifier;
+    stored.width    = WIDTH;
+    for (int i = 0; i < stored_planes(&stored); i++) {
+        stored.offset[i] = (int)s.desc.objects[0].size;
+        stored.stride[i] = stored_row_bytes(&stored, i);
+        s.desc.layers[0].planes[i] = (AVDRMPlaneDescriptor) { 0, stored.offset[i], stored.stride[i] };
+        s.desc.objects[0].size    += (size_t)stored.stride[i] * stored_rows(&stored, i, HEIGHT);
+    }
+    stored.width  = VISIBLE_WIDTH;
+    stored.height = VISIBLE_HEIGHT;
+    s.memory[0]   = create_object(&s.desc.objects[0]);
+    wrap_in_frame(&s, stored.format);
+
+    for (int uploaded = 0; uploaded < 2; uploaded++) {
+        picture = stored_noise(&stored, uploaded);
+        if (uploaded)
+            CHECK(av_hwframe_transfer_data(s.frame, picture, 0) >= 0);
+        else
+            stored_put(&stored, s.memory[0], picture);
+        CHECK(frame && av_hwframe_transfer_data(frame, s.frame, 0) >= 0 && frame->format == stored.format);
+        for (int i = 0; i < stored_planes(&stored); i++)
+            for (int y = 0; y < VISIBLE_HEIGHT >> !!i; y++)
+                CHECK(!memcmp(frame->data[i] + y * frame->linesize[i], picture->data[i] + y * picture->linesize[i],
+                              av_image_get_linesize(stored.format, VISIBLE_WIDTH, i)));
+        av_frame_free(&picture);
+        av_frame_unref(frame);
+    }
+    if (modifier || stored.packing)
+        CHECK(refused(map(&s, stored.format), "use hwdownload"));
+    av_frame_free(&frame);
+    free_surface(&s);
+}
+
+static void test_storage(void)
+{
+    for (const uint64_t *modifier = stored_modifiers; *modifier; modifier++) {
+        check_stored("bgr0", MKTAG('X','R','2','4'), *modifier);
+        check_stored("nv12", NV12, *modifier);
+    }
+    check_stored("nv15", NV15, 0);
+    check_stored("P030", P030, 0);
+    check_stored("YV12", MKTAG('Y','V','1','2'), 0);
 }
 
 #define REFUSES(change, reason) do {                                            \
@@ -475,7 +530,7 @@ int main(int argc, char **argv)
     static const struct { const char *name; void (*run)(void); } tests[] = {
         { "transfers", test_transfers }, { "formats", test_formats }, { "hwdownload", test_hwdownload },
         { "hwmap",     test_hwmap     }, { "linear",  test_linear  }, { "modifiers",  test_modifiers  },
-        { "bounds",    test_bounds    },
+        { "bounds",    test_bounds    }, { "storage", test_storage },
     };
     int i = 0;
 

@@ -197,7 +197,7 @@ load_vivid n_devs=1 multiplanar=2 node_types=1 vid_cap_nr=0
 check "vivid YUYV at a data offset" captures $multi "YUYV as yuyv422, in place" YUYV yuyv422 -input_format yuyv422
 check "vivid disconnect, NV12" stops_on disconnect nv12 'disconnected\|No such device'
 
-for test in transfers formats hwdownload hwmap linear modifiers bounds; do
+for test in transfers formats hwdownload hwmap linear modifiers bounds storage; do
     check "vgem $test" drm /dev/dri/card0 $test
 done
 finish

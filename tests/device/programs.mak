@@ -10,6 +10,8 @@ $(shell mkdir -p tests/api tests/device)
 $(DEVICE_PROGS): %: %.o $(DEVICE_REFERENCE).o $(FF_DEP_LIBS)
 	$(LD) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(filter %.o,$^) $(FF_EXTRALIBS)
 
+tests/device/drm: tests/api/pixtile_stored.o
+
 # Dropping unused sections frees the reference from libavutil.
 tests/device/simulator.so: $(wildcard $(SRC_PATH)/tests/device/simulator*) $(SRC_PATH)/$(DEVICE_REFERENCE).c
 tests/device/steer.so: $(SRC_PATH)/tests/device/steer.c

@@ -1,4 +1,2 @@
-PIXTILE_MULTI_PLANAR = nv12m nv21m yuv420m yvu420m yuv422m yvu422m
-PIXTILE_TILED_8      = nv12mt nv12mt_16x16 nv12_16l16 nv12_4l4 nv12_32l32 mm21 nv12_8l128 nv12mt_col128
-PIXTILE_TILED_10     = p010_4l4 nv15_4l4 nv12_10be_8l128 mt2110t mt2110r nv12mt_10_col128 nv15
-PIXTILE_FORMATS      = $(PIXTILE_MULTI_PLANAR) $(PIXTILE_TILED_8) $(PIXTILE_TILED_10)
+# The rows of the table that are pixel formats.
+PIXTILE_FORMATS := $(shell awk -F'"' '/^(MULTI_PLANAR|TILED)/ { print $$2 }' $(SRC_PATH)/libavutil/pixtile_table.inc)

@@ -123,8 +123,9 @@ static AVAdler read_dump(const AVDictionary *given, Source source, int pipe)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     /* The rest are libavformat's options, or go through its expression parser. */
-    static const char *const texts[]   = { "pixel_format", "video_size", "stride", "plane_size", "layout" };
-    static const char *const numbers[] = { "coded_height", "frame_size", "header", "untile" };
+    static const char *const texts[]   = { "pixel_format", "video_size", "stride", "plane_size", "layout",
+                                           "plane_offset", "modifier" };
+    static const char *const numbers[] = { "coded_height", "frame_size", "header", "untile", "packing", "pixel_stride" };
     const uint8_t *end = memchr(data, '\n', size);
     AVDictionary *all = NULL, *options = NULL;
     const AVDictionaryEntry *entry;

@@ -80,3 +80,58 @@ rawvideo() {
         refuses 'stride' ff $input -stride 256,384 -i "$tmp/padded" -f rawvideo "$tmp/no"
     fi
 }
+
+numbered() {
+    ff -v error $source -pix_fmt nv12 -f rawvideo "$tmp/picture" $qcom "$tmp/joined" $qcom "$tmp/q%d.raw" \
+        $qcom -header 1 -start_number 9 "$tmp/h%03d.raw" \
+        -vf trim=start_frame=3 -pix_fmt nv12 -fps_mode passthrough -f rawvideo "$tmp/end"
+    [ ! -e "$tmp/q%d.raw" ]
+    for n in 1 2 3 4 5; do cat "$tmp/q$n.raw"; done | same "$tmp/joined" -
+
+    ff -v warning -xerror $qcom -i "$tmp/q%d.raw" $qcom -start_number 9 -i "$tmp/h%03d.raw" $qcom -framerate 10 -ss 0.3 -i "$tmp/q%d.raw" \
+        -map 0 -f rawvideo "$tmp/plain" -map 1 -f rawvideo "$tmp/headed" -map 2 -f rawvideo "$tmp/sought"
+    same "$tmp/picture" "$tmp/plain"
+    same "$tmp/picture" "$tmp/headed"
+    same "$tmp/end" "$tmp/sought"
+
+    says '24576 bytes .* -layout qcom (1 frame)' ff -f rawdump -pix_fmt TM12 -s 100x70 -i "$tmp/q%d.raw" -f rawvideo "$tmp/no"
+    refuses 'No file matches .* -start_number' ff $qcom -i "$tmp/h%03d.raw" -f rawvideo "$tmp/no"
+    echo more >>"$tmp/q3.raw"
+    says 'File 3 has 24581 bytes.* -start_number 3' ff $qcom -i "$tmp/q%d.raw" -f rawvideo "$tmp/no"
+}
+
+# Other demuxers cut frames by themselves, so their packets keep a driver's padding.
+packets() {
+    ff -v error $source -pix_fmt nv12 -f rawvideo "$tmp/picture" $qcom "$tmp/q%d.raw" \
+        -f rawdump -pixel_format TM12 "$tmp/tight%d.raw"
+    image='-s 100x70 -pix_fmt nv12mt'
+
+    says 'no whole number.* -f rawdump -layout qcom' ff $image -i "$tmp/q%d.raw" -c copy "$tmp/q.nut"
+    [ "$(grep -c 'no whole number' "$tmp/said")" = 1 ]
+    ff -v error $image -f rawdump -layout qcom -i "$tmp/q%d.raw" -f rawvideo "$tmp/advised"
+    same "$tmp/picture" "$tmp/advised"
+
+    says 'with -c copy -f rawvideo.* -f rawdump -layout qcom' ff -i "$tmp/q.nut" -c copy -f rawvideo "$tmp/packets"
+    ff -v error $image -f rawdump -layout qcom -i "$tmp/packets" -f rawvideo "$tmp/advised"
+    same "$tmp/picture" "$tmp/advised"
+
+    ff -v warning $image -i "$tmp/tight%d.raw" -c copy -f rawvideo "$tmp/packets" 2>"$tmp/said"
+    [ ! -s "$tmp/said" ] || fail "$(cat "$tmp/said")"
+}
+
+# Numbers from public reports: so many bytes are one frame, and give this format.
+reports() {
+    while read -r bytes format options; do
+        head -c $bytes /dev/zero >"$tmp/dump"
+        found=$(probe -v warning -f rawdump $options -show_entries stream=pix_fmt,nb_frames -of csv=p=0 "$tmp/dump" 2>&1 || :)
+        [ "$found" = "$format,1" ] || fail "$options: $found"
+    done <<EOF
+4669440 bayer_rggb16le -pixel_format pRCC -video_size 2028x1520 -stride 3072
+3981312 bayer_bggr16le -pixel_format BG10 -packing stream -video_size 2304x1296 -stride 3072
+332800  bayer_rggb16le -pixel_format RG10 -packing high -video_size 400x400 -stride 832
+860062  yuv420p        -pixel_format YUV_420_888 -video_size 864x480 -stride 896 -pixel_stride 2
+3214080 yuv420p        -pixel_format yuv420p -video_size 1920x1080 -stride 1984,1984,1984 -plane_offset 0,2142720,2143712 -frame_size 3214080
+3214080 yuv420p        -pixel_format yuv420p -video_size 1920x1080 -stride 1984:1984:1984 -plane_offset 0:2142720:2143712
+3932160 rgba           -pixel_format AB24 -modifier I915_FORMAT_MOD_X_TILED -video_size 720x1280 -stride 3072
+EOF
+}

@@ -15,6 +15,7 @@ build_fuzzer() {
     # shellcheck disable=SC2046,SC2086 # lists of files and options
     clang -std=gnu17 -O1 -g -w -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
         -DHAVE_AV_CONFIG_H -I. -Isrc -o "$work/fuzzer" src/tests/fuzz/rawdump_fuzzer.c src/libavformat/rawdump*.c \
+        src/libavutil/pixtile_surface.c src/libavutil/pixtile_names.c src/libavutil/pixtile_modifier.c \
         $libraries $(sed -n 's/^EXTRALIBS-av\(format\|codec\|util\)=//p' ffbuild/config.mak)
 }
 
@@ -54,6 +55,13 @@ seed 'pixel_format=NT12 video_size=2x2' 1024 1024
 seed 'pixel_format=TM12 video_size=64x20 layout=qcom' 8192 8192
 seed 'pixel_format=Nc12 video_size=20x6 coded_height=16' 2048 1024
 seed 'pixel_format=NC30 video_size=20x6 stride=24' 3072
+seed 'pixel_format=pRCC video_size=6x4 stride=12' 48
+seed 'pixel_format=BG14 video_size=7x2 packing=4' 28
+seed 'pixel_format=P030 video_size=5x3' 24 16
+seed 'pixel_format=YUV_420_888 video_size=6x4 stride=8 pixel_stride=2' 30 13 13
+seed 'pixel_format=I420 video_size=4x4 stride=4,4,4 plane_offset=0,16,18 frame_size=24' 24
+seed 'pixel_format=AB24 video_size=5x3 modifier=Y_TILED' 4096
+seed 'pixel_format=NV61:0x0300000000000010 video_size=9x5' 1024
 
 runs=${FUZZ_RUNS:-10000}
 check "the fuzzer builds" build_fuzzer
