@@ -95,7 +95,7 @@ static void try_padding(Search *search, RawDumpPadding padding, enum Rounding ro
     if (search->text.len == before)
         av_bprintf(&search->text, " with no padding options");
     if (search->length)
-        av_bprintf(&search->text, " (%"PRId64" frame%s)", search->length / g.frame_size,
+        av_bprintf(&search->text, " (%"PRId64" frame%s)", search->length / FFMAX(g.frame_size, 1),
                    search->length > g.frame_size ? "s" : "");
 }
 
