@@ -49,9 +49,11 @@ PixTileRows ff_pixtile_linear_rows(const AVPixTileImage *image, int chroma, int 
     const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(image->format);
     const AVComponentDescriptor *comp = desc->comp;
     const size_t luma_size = (size_t)image->width * image->height * comp[0].step;
+    const size_t size      = luma_size + (luma_size >> desc->log2_chroma_h);
     PixTileRows rows = {
         .op      = PIXTILE_OP_COPY,
-        .is_huge = ff_pixtile_is_huge(luma_size + (luma_size >> desc->log2_chroma_h)),
+        .is_huge = ff_pixtile_is_huge(size),
+        .is_tiny = size <= PIXTILE_TINY_SIZE,
     };
 
     if (chroma && comp[1].plane != comp[2].plane)
@@ -81,7 +83,7 @@ static void retile(const PixTilePlane *dst, const PixTilePlane *src, PixTileRect
                    int left, int top, int pad)
 {
     LOCAL_ALIGNED_32(uint8_t, chunk, [PIXTILE_MAX_STRIP_ROWS * PIXTILE_CHUNK_WIDTH]);
-    const PixTileRows rows = { { chunk }, { PIXTILE_CHUNK_WIDTH }, PIXTILE_OP_COPY };
+    const PixTileRows rows = { { chunk }, { PIXTILE_CHUNK_WIDTH }, PIXTILE_OP_COPY, .is_tiny = 1 };
     const int bottom = rect.y + rect.h;
 
     for (int y = rect.y, h; y < bottom; y += h) {

@@ -95,8 +95,8 @@ typedef struct PixTileStrip {
     ptrdiff_t stride[2];
     ptrdiff_t jump[2];       ///< w64 only: added after even and after odd units, for Z order
     const uint8_t *ahead;    ///< tiled bytes worth prefetching, as many as a unit moves
-    ptrdiff_t ahead_step;    ///< added to it for each unit
-    ptrdiff_t rows_ahead[2]; ///< from the linear bytes that move to those worth prefetching
+    ptrdiff_t ahead_step;    ///< added to it for each unit; 0 if prefetching is not worth it
+    ptrdiff_t rows_ahead[2]; ///< from the linear bytes that move to those worth prefetching, or 0
 } PixTileStrip;
 
 /**

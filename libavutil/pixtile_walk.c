@@ -19,7 +19,8 @@
 /**
  * @file
  * Turns a rectangle into kernel calls. Whole units go straight through the
- * kernel; those that the rectangle cuts go through the stack.
+ * kernel. Those that the rectangle cuts go through the stack, unless a plain
+ * copy will do.
  */
 
 #include <string.h>
@@ -42,6 +43,8 @@ typedef struct Walk {
     const PixTileDSPContext *dsp;
     PixTileFunc whole[2]; ///< for whole units of one strip and of two; the latter may be NULL
     int writing;
+    int prefetches;
+    int tiles_hold_rows;  ///< whether a tile is a plain array of the linear side's bytes
     int split;            ///< 1 if the linear side is two planes of half the width
     int pad;
     int log2_tile_height;
@@ -90,10 +93,10 @@ static av_always_inline uint8_t *linear_at(const Walk *w, int plane, int x, int 
 }
 
 /*
- * A strip hops from tile to tile, which hardware prefetchers follow badly. So
- * each strip fetches its share of the next row of tiles, in address order, and
- * the linear rows of the next strip. Where the rectangle has none, it names
- * bytes of its own.
+ * A strip hops from tile to tile or row to row, which hardware prefetchers
+ * follow badly. So each strip fetches its share of the next row of tiles, in
+ * address order, or the linear rows of the next strip: but only if the
+ * rectangle has them.
  */
 static av_always_inline void aim_prefetches(PixTileStrip *s, const Walk *w, int tx, int nb_tiles,
                                             int y, int rows)
@@ -103,11 +106,16 @@ static av_always_inline void aim_prefetches(PixTileStrip *s, const Walk *w, int 
     const int rows_ahead = FFMIN(rows, bottom - y - rows);
     const ptrdiff_t tile_width = w->shape.tile_width;
 
-    s->rows_ahead[0] = rows_ahead * s->stride[0];
-    s->rows_ahead[1] = rows_ahead * s->stride[1];
+    s->ahead      = s->tiled;
+    s->ahead_step = 0;
+    if (!w->prefetches)
+        return;
 
-    if (p->order == AV_PIXTILE_ORDER_COLUMNS) {
-        s->ahead      = s->tiled + rows_ahead * tile_width;
+    if (w->writing) {
+        s->rows_ahead[0] = rows_ahead * s->stride[0];
+        s->rows_ahead[1] = rows_ahead * s->stride[1];
+    } else if (p->order == AV_PIXTILE_ORDER_COLUMNS) {
+        s->ahead     += rows_ahead * tile_width;
         s->ahead_step = w->tile_step;
     } else {
         const int period = p->tile_height << (p->order == AV_PIXTILE_ORDER_Z);
@@ -117,9 +125,6 @@ static av_always_inline void aim_prefetches(PixTileStrip *s, const Walk *w, int 
         if (next < bottom && row + rows <= height) {
             s->ahead      = p->data + next * p->stride + (tx * height + row * nb_tiles) * tile_width;
             s->ahead_step = w->shape.tiles * rows * tile_width;
-        } else {
-            s->ahead      = s->tiled;
-            s->ahead_step = 0;
         }
     }
 }
@@ -180,6 +185,30 @@ static void copy_narrow(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, 
         copy_pieces(dst, dst_stride, src, src_stride, width, rows, 4);
     else
         copy_pieces(dst, dst_stride, src, src_stride, width, rows, 1);
+}
+
+/* Moves the rectangle's right edge, in whole strips, straight from or to the unit's tiles. */
+static void copy_last_units(const Walk *w, int unit, int y, int end)
+{
+    const int tile_width = w->shape.tile_width, right = w->rect.x + w->rect.w;
+    const int end_tile   = FFMIN((unit + 1) * w->shape.tiles, w->nb_tiles);
+    const ptrdiff_t stride = w->rows.stride[0];
+
+    for (int rows; y < end; y += rows) {
+        rows = FFMIN(FFALIGN(y + 1, w->plane.tile_height), end) - y;
+
+        for (int tx = unit * w->shape.tiles; tx < end_tile; tx++) {
+            const int x = tx * tile_width, width = FFMIN(tile_width, right - x);
+            uint8_t *tiled = w->plane.data + tile_offset(w, tx, y);
+
+            if (w->pad & PIXTILE_PAD_RIGHT && width < tile_width)
+                memset(tiled, 0, (size_t)rows * tile_width);
+            if (width > 0 && w->writing)
+                copy_narrow(tiled, tile_width, linear_at(w, 0, x, y), stride, width, rows);
+            else if (width > 0)
+                copy_narrow(linear_at(w, 0, x, y), stride, tiled, tile_width, width, rows);
+        }
+    }
 }
 
 /* Moves the strips from row y to end between a unit's tiles and w->cut. */
@@ -314,6 +343,9 @@ static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect
         .shape            = k,
         .dsp              = ff_pixtile_dsp(plane->kernel),
         .writing          = writing,
+        .prefetches       = writing ? !rows->is_tiny : plane->stride * plane->rows > PIXTILE_TINY_SIZE,
+        .tiles_hold_rows  = rows->op == PIXTILE_OP_COPY && k.depth == 8 && k.tile_width >= 16 &&
+                            plane->order <= AV_PIXTILE_ORDER_COLUMNS,
         .split            = rows->op == PIXTILE_OP_SPLIT,
         .pad              = pad,
         .log2_tile_height = av_log2(plane->tile_height),
@@ -340,6 +372,8 @@ static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect
             if (whole && nb_whole && unit == first_whole) {
                 move_whole_units(&w, unit, nb_whole, y, end);
                 unit += nb_whole;
+            } else if (whole && unit >= first_whole && w.tiles_hold_rows) {
+                copy_last_units(&w, unit++, y, end);
             } else {
                 move_cut_units(&w, unit++, y, end);
             }

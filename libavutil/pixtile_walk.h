@@ -50,7 +50,11 @@ typedef struct PixTileRows {
     ptrdiff_t stride[2];
     enum PixTileOp op;
     int is_huge; ///< whether to write the destination, linear or tiled, past the caches
+    int is_tiny; ///< whether the picture has at most PIXTILE_TINY_SIZE bytes
 } PixTileRows;
+
+/** A buffer this small is taken to be in the cache, where prefetching only costs. */
+#define PIXTILE_TINY_SIZE (256 << 10)
 
 /**
  * Whether a picture of this many bytes, all planes together, is better written

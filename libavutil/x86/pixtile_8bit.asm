@@ -125,14 +125,35 @@ SECTION .text
 %endrep
 %endmacro
 
-; The same in whole lines, for untiling: row after row, across up to 8 tiles.
-%macro WIDE_LINES 3 ; tile width, tiles, rows
-%if %1 * %2 > LINE_WIDTH
-    %assign %%width %1 * %2
-%else
-    %assign %%width LINE_WIDTH
-%endif
-%assign %%tiles %%width / %1
+; Loads a row's bytes from offset x of up to 8 tiles on. See WIDE_LINES for the registers.
+%macro LOAD_ACROSS 4 ; register number, tile width, row, x
+%assign %%lane 0
+%rep (mmsize + %2 - 1) / %2
+    %assign %%tile (%4) / %2 + %%lane
+    %if %%tile < 4
+        %xdefine %%at tileq + %2 * %3 + (%4) % %2
+    %else
+        %xdefine %%at tmpq + %2 * %3 + (%4) % %2
+    %endif
+    %if %%tile % 4 == 3
+        %xdefine %%at %%at + toggleq
+    %else
+        %xdefine %%at %%at + stepq * (%%tile % 4)
+    %endif
+    %if %%lane
+        vinserti128 m%1, m%1, [%%at], 1
+    %elif mmsize > %2
+        movu       xm%1, [%%at]
+    %else
+        movu        m%1, [%%at]
+    %endif
+    %assign %%lane 1
+%endrep
+%endmacro
+
+; Untiles a unit in whole lines, row after row. If it is narrower than LINE_WIDTH, two.
+%macro WIDE_LINES 2 ; tile width, rows
+%assign %%tiles STAGE_WIDTH / %1
 %if %%tiles > 2
     lea toggleq, [stepq * 3]
 %endif
@@ -140,21 +161,11 @@ SECTION .text
     lea    tmpq, [tileq + stepq * 4]
 %endif
 %assign %%row 0
-%rep %3
+%rep %2
     %assign %%x 0
-    %rep %%width / mmsize
+    %rep STAGE_WIDTH / mmsize
         %assign %%reg %%x % LINE_WIDTH / mmsize
-        %assign %%tile %%x / %1
-        %if %%tile < 4
-            %xdefine %%base tileq
-        %else
-            %xdefine %%base tmpq
-        %endif
-        %if %%tile % 4 == 3
-            movu m %+ %%reg, [%%base + toggleq + %%row * %1 + %%x % %1]
-        %else
-            movu m %+ %%reg, [%%base + stepq * (%%tile % 4) + %%row * %1 + %%x % %1]
-        %endif
+        LOAD_ACROSS %%reg, %1, %%row, %%x
         %assign %%x %%x + mmsize
         %if %%x % LINE_WIDTH == 0
             PUT_LINE %%row, %%x - LINE_WIDTH
@@ -234,22 +245,47 @@ SECTION .text
     TWO_STRIPS UNIT_w8, 8
 %endmacro
 
+; Fills the lanes by loads, which costs no shuffle.
+%macro TILE_W16_BY_LANES 0
+%assign %%x 0
+%rep 4
+    %assign %%reg 0
+    %rep 2
+        SELECT_ROW  2 * %%reg
+        movu        xm %+ %%reg, [row_a + %%x]
+        SELECT_ROW  2 * %%reg + 1
+        vinserti128 m %+ %%reg, m %+ %%reg, [row_a + %%x], 1
+        %if OP == OP_swap
+            pshufb  m %+ %%reg, m15
+        %endif
+        %assign %%reg %%reg + 1
+    %endrep
+    MOVE_TILES 1, 2
+    %assign %%x %%x + 16
+%endrep
+%endmacro
+
 %macro UNIT_w16 0
 %if mmsize == 16
     WIDE_TILES   16, 4
-%elif mmsize == 32
-    NARROW_TILES 16, 4, TRANSPOSE_HALVES, 0, 2, 1, 3
-%else
+%elif mmsize == 64
     NARROW_TILES 16, 4, TRANSPOSE_LANES,  0, 1, 2, 3
+%elif OP == OP_split
+    NARROW_TILES 16, 4, TRANSPOSE_HALVES, 0, 2, 1, 3
+%elif TILING
+    TILE_W16_BY_LANES
+%else
+    WIDE_LINES   16, 4
 %endif
 %endmacro
 
-%macro UNIT_w16_two 0
-    TWO_STRIPS UNIT_w16, 4
+%macro LINES_w16 0
+    WIDE_LINES 16, 4
 %endmacro
 
-%macro LINES_w16_two 0
-    WIDE_LINES 16, 4, 8
+; Memory takes streaming stores faster in pairs of lines.
+%macro UNIT_w16_two 0
+    TWO_STRIPS UNIT_w16, 4
 %endmacro
 
 %macro UNIT_w32 0
@@ -261,7 +297,7 @@ SECTION .text
 %endmacro
 
 %macro LINES_w32 0
-    WIDE_LINES 32, 2, 4
+    WIDE_LINES 32, 4
 %endmacro
 
 %macro SETUP_w64 0
@@ -281,7 +317,7 @@ SECTION .text
 %endmacro
 
 %macro LINES_w64 0
-    WIDE_LINES 64, 2, 4
+    WIDE_LINES 64, 4
     JUMP_W64
 %endmacro
 
@@ -290,18 +326,18 @@ SECTION .text
 %endmacro
 
 %macro LINES_w128 0
-    WIDE_LINES 128, 1, 4
+    WIDE_LINES 128, 4
 %endmacro
 
 %macro KERNELS 0
     KERNEL w4,      4,  64, 256, untile, tile
     KERNEL w8,      8,  64, 512
     KERNEL w8_two, 16,  64, 1024, untile
-    KERNEL w16,     4,  64, 256
-    KERNEL w16_two, 8,  64, 512, untile, tile
+    KERNEL w16,     4,  64, 256, untile
     KERNEL w32,     4,  64, 256, untile, tile
     KERNEL w64,     4, 128, 512, untile, tile
     KERNEL w128,    4, 128, 512, untile, tile
+    STRIP_FUNCTIONS tile, 1, w16_two, 8, 64, 512
 %endmacro
 
 ; void ff_pixtile_cpuid(uint32_t registers[4], uint32_t leaf, uint32_t subleaf)
@@ -325,12 +361,12 @@ cglobal pixtile_fence, 0, 0, 0
 
 INIT_XMM ssse3
 KERNELS
-; WIDE_LINES needs tiles as wide as a register.
-%unmacro LINES_w16_two 0
 %if HAVE_AVX2_EXTERNAL
 INIT_YMM avx2
 KERNELS
 %endif
+; A register is a whole line, and wider than LOAD_ACROSS can fill from these tiles.
+%unmacro LINES_w16 0
 %unmacro LINES_w32 0
 %if HAVE_AVX512_EXTERNAL
 INIT_ZMM avx512

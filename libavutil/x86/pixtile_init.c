@@ -25,46 +25,50 @@
 #include "libavutil/thread.h"
 #include "cpu.h"
 
-/* The last columns say whether streaming stores pay when untiling, and when tiling. */
-#define AVX512_KERNELS(ONE, TWO, isa)    \
-    ONE(w4,     8, isa, STREAM, STREAM)  \
-    TWO(w8,     8, isa, STREAM, CACHED)  \
-    TWO(w16,    8, isa, STREAM, STREAM)  \
-    ONE(w32,    8, isa, STREAM, STREAM)  \
-    ONE(w64,    8, isa, STREAM, STREAM)  \
-    ONE(w128,   8, isa, STREAM, STREAM)
-#define KERNELS(ONE, TWO, isa)           \
-    AVX512_KERNELS(ONE, TWO, isa)        \
-    ONE(p010,  10, isa, STREAM, STREAM)  \
-    ONE(nv15,  10, isa, STREAM, CACHED)  \
-    ONE(be10,  10, isa, STREAM, CACHED)  \
-    ONE(mt2t,  10, isa, STREAM, CACHED)  \
-    ONE(mt2r,  10, isa, STREAM, CACHED)  \
-    ONE(col30, 10, isa, STREAM, STREAM)
+/* The kinds of store that each has: untiling and tiling one strip, and then two. */
+#define AVX512_KERNELS(X, isa)                         \
+    X(w4,     8, isa, BOTH,   BOTH,   NONE, NONE)      \
+    X(w8,     8, isa, CACHED, CACHED, BOTH, CACHED)    \
+    X(w16,    8, isa, BOTH,   CACHED, NONE, STREAMING) \
+    X(w32,    8, isa, BOTH,   BOTH,   NONE, NONE)      \
+    X(w64,    8, isa, BOTH,   BOTH,   NONE, NONE)      \
+    X(w128,   8, isa, BOTH,   BOTH,   NONE, NONE)
+#define KERNELS(X, isa)                                \
+    AVX512_KERNELS(X, isa)                             \
+    X(p010,  10, isa, BOTH,   BOTH,   NONE, NONE)      \
+    X(nv15,  10, isa, BOTH,   CACHED, NONE, NONE)      \
+    X(be10,  10, isa, BOTH,   CACHED, NONE, NONE)      \
+    X(mt2t,  10, isa, BOTH,   CACHED, NONE, NONE)      \
+    X(mt2r,  10, isa, BOTH,   CACHED, NONE, NONE)      \
+    X(col30, 10, isa, BOTH,   BOTH,   NONE, NONE)
 
-#define CACHED(F, dir, name, depth, isa) PIXTILE_OPS_ ## depth(F, dir, name, isa)
-#define STREAM(F, dir, name, depth, isa) CACHED(F, dir, name, depth, isa) CACHED(F, dir, name, depth, nt_ ## isa)
+/* F makes something of each function, and GAP of each three that are missing. */
+#define NONE(F, GAP, ...)                        GAP()
+#define CACHED(F, GAP, dir, name, depth, isa)    PIXTILE_OPS_ ## depth(F, dir, name, isa)
+#define STREAMING(F, GAP, dir, name, depth, isa) GAP() PIXTILE_OPS_ ## depth(F, dir, name, nt_ ## isa)
+#define BOTH(F, GAP, dir, name, depth, isa) \
+    PIXTILE_OPS_ ## depth(F, dir, name, isa) PIXTILE_OPS_ ## depth(F, dir, name, nt_ ## isa)
 
-#define DECLARE(name, depth, isa, untiling, tiling)          \
-    untiling(PIXTILE_PROTOTYPE, untile, name, depth, isa)    \
-    tiling(PIXTILE_PROTOTYPE, tile, name, depth, isa)
-#define POINTERS(name, depth, isa, untiling, tiling)         \
-    { untiling(PIXTILE_POINTER, untile, name, depth, isa) }, \
-    { tiling(PIXTILE_POINTER, tile, name, depth, isa) }
+#define NO_PROTOTYPES()
+#define NO_POINTERS() NULL, NULL, NULL,
 
-/* Where there are functions for two strips, those for one get only the last of a plane. */
-#define DECLARE_TWO(name, depth, isa, ...) \
-    DECLARE(name, depth, isa, CACHED, CACHED) DECLARE(name ## _two, depth, isa, __VA_ARGS__)
-#define ENTRY(name, ...) \
-    [PIXTILE_KERNEL_ ## name] = { POINTERS(name, __VA_ARGS__), .fence = ff_pixtile_fence_sse },
-#define ENTRY_TWO(name, depth, isa, ...)                                        \
-    [PIXTILE_KERNEL_ ## name] = { POINTERS(name, depth, isa, CACHED, CACHED),   \
-                                  POINTERS(name ## _two, depth, isa, __VA_ARGS__), \
-                                  .fence = ff_pixtile_fence_sse },
+#define DECLARE(name, depth, isa, untile_1, tile_1, untile_2, tile_2)            \
+    untile_1(PIXTILE_PROTOTYPE, NO_PROTOTYPES, untile, name,         depth, isa) \
+    tile_1(  PIXTILE_PROTOTYPE, NO_PROTOTYPES, tile,   name,         depth, isa) \
+    untile_2(PIXTILE_PROTOTYPE, NO_PROTOTYPES, untile, name ## _two, depth, isa) \
+    tile_2(  PIXTILE_PROTOTYPE, NO_PROTOTYPES, tile,   name ## _two, depth, isa)
+#define ENTRY(name, depth, isa, untile_1, tile_1, untile_2, tile_2)                   \
+    [PIXTILE_KERNEL_ ## name] = {                                                     \
+        { untile_1(PIXTILE_POINTER, NO_POINTERS, untile, name,         depth, isa) }, \
+        { tile_1(  PIXTILE_POINTER, NO_POINTERS, tile,   name,         depth, isa) }, \
+        { untile_2(PIXTILE_POINTER, NO_POINTERS, untile, name ## _two, depth, isa) }, \
+        { tile_2(  PIXTILE_POINTER, NO_POINTERS, tile,   name ## _two, depth, isa) }, \
+        ff_pixtile_fence_sse,                                                         \
+    },
 
-#define TABLE(list, isa)            \
-    list(DECLARE, DECLARE_TWO, isa) \
-    static const PixTileDSPContext isa[PIXTILE_KERNEL_NB] = { list(ENTRY, ENTRY_TWO, isa) };
+#define TABLE(list, isa) \
+    list(DECLARE, isa)   \
+    static const PixTileDSPContext isa[PIXTILE_KERNEL_NB] = { list(ENTRY, isa) };
 
 void ff_pixtile_fence_sse(void);
 void ff_pixtile_cpuid(uint32_t registers[4], uint32_t leaf, uint32_t subleaf);

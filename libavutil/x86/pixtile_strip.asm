@@ -270,13 +270,23 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
     add        aheadq, [stripq + Strip.ahead_step]
 %endmacro
 
-%macro START_PLANE 3 ; plane, index, bytes
-%if TILING || STREAMING == 0
-    PREFETCH_ROWS %1, %2, %3
+; Only the source is worth prefetching, and not if it is in the cache already.
+%macro PREFETCH_SOURCE 3 ; units, tiled bytes of one, bytes of a linear row of all
+%if TILING
+    cmp qword [stripq + Strip.rows_ahead], 0
+    je near .prefetched
+    PREFETCH_ROWS a, 0, %3
+    %if OP == OP_split
+        PREFETCH_ROWS b, 1, %3
+    %endif
+%else
+    cmp qword [stripq + Strip.ahead_step], 0
+    je near .prefetched
+    %rep %1
+        PREFETCH_TILES %2
+    %endrep
 %endif
-%if ROWS > 4
-    lea           low_%1q, [lin_%1q + stride_%1q * 4]
-%endif
+.prefetched:
 %endmacro
 
 %macro LOAD_PLANE 2 ; plane, index
@@ -379,14 +389,12 @@ cglobal %%name, 2, 15, %%vectors, %%stack, strip, units, tile, step, ahead, tmp,
 %endif
 
 .unit:
-%if %7 && (TILING == 0 || STREAMING == 0)
-    %rep %%units
-        PREFETCH_TILES %7
-    %endrep
-%endif
-    START_PLANE   a, 0, %%width
-%if OP == OP_split
-    START_PLANE   b, 1, %%width
+    PREFETCH_SOURCE %%units, %7, %%width
+%if ROWS > 4
+    lea          low_aq, [lin_aq + stride_aq * 4]
+    %if OP == OP_split
+        lea      low_bq, [lin_bq + stride_bq * 4]
+    %endif
 %endif
 
 %assign STAGE_X 0
@@ -418,7 +426,7 @@ cglobal %%name, 2, 15, %%vectors, %%stack, strip, units, tile, step, ahead, tmp,
 %endmacro
 
 ; Emits a kernel's functions from UNIT_<kernel> and, if defined, SETUP_<kernel> and LINES_<kernel>.
-%macro KERNEL 4-6 ; kernel, rows, unit width, tiled bytes to prefetch for a unit, directions that also stream
+%macro KERNEL 4-6 ; kernel, rows, unit width, tiled bytes in a unit, directions that also stream
     STRIP_FUNCTIONS untile, 0, %1, %2, %3, %4
     STRIP_FUNCTIONS tile,   0, %1, %2, %3, %4
 %if %0 > 4
