@@ -159,15 +159,15 @@ static void move_whole_units(const Walk *w, int unit, int units, int y, int end)
     }
 }
 
-/* Copies rows of at least one piece, with a last piece that may overlap. */
+/* Copies each row as count pieces and a last one, which may overlap them. */
 static av_always_inline void copy_pieces(uint8_t *dst, ptrdiff_t dst_stride,
                                          const uint8_t *src, ptrdiff_t src_stride,
-                                         int width, int rows, int piece)
+                                         int width, int rows, int piece, int count)
 {
     const int last = width - piece;
 
     for (ptrdiff_t y = 0; y < rows; y++) {
-        for (int x = 0; x < last; x += piece)
+        for (int x = 0; x < count * piece; x += piece)
             memcpy(dst + y * dst_stride + x, src + y * src_stride + x, piece);
         memcpy(dst + y * dst_stride + last, src + y * src_stride + last, piece);
     }
@@ -177,14 +177,21 @@ static av_always_inline void copy_pieces(uint8_t *dst, ptrdiff_t dst_stride,
 static void copy_narrow(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t src_stride,
                         int width, int rows)
 {
-    if (width >= 16)
-        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16);
+    /* With few pieces, it pays to tell the compiler how many. */
+    if (width > 48)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, (width - 1) / 16);
+    else if (width > 32)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, 2);
+    else if (width > 16)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, 1);
+    else if (width == 16)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, 0);
     else if (width >= 8)
-        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 8);
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 8, 1);
     else if (width >= 4)
-        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 4);
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 4, 1);
     else
-        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 1);
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 1, width - 1);
 }
 
 /* Moves the rectangle's right edge, in whole strips, straight from or to the unit's tiles. */

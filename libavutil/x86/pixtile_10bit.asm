@@ -87,31 +87,6 @@ col30_join:   times 8 dw 1, 1024
 
 SECTION .text
 
-; Moves consecutive registers to or from a block of tiled bytes for each lane.
-%macro MOVE_BLOCKS 4 ; first register number, count, address for lane 0, for lane 1
-%assign %%reg %1
-%rep %2
-    %if TILING
-        STORE [%3 + (%%reg - (%1)) * 16], xm %+ %%reg
-    %else
-        movu xm %+ %%reg, [%3 + (%%reg - (%1)) * 16]
-    %endif
-    %assign %%reg %%reg + 1
-%endrep
-%assign %%reg %1
-%rep %2 * (mmsize / 32)
-    %if TILING && STREAMING
-        vextracti128 xm %+ %%reg, m %+ %%reg, 1
-        STORE        [%4 + (%%reg - (%1)) * 16], xm %+ %%reg
-    %elif TILING
-        vextracti128 [%4 + (%%reg - (%1)) * 16], m %+ %%reg, 1
-    %else
-        vinserti128  m %+ %%reg, m %+ %%reg, [%4 + (%%reg - (%1)) * 16], 1
-    %endif
-    %assign %%reg %%reg + 1
-%endrep
-%endmacro
-
 ; Moves 16 samples of a row for each lane. Uses m14.
 %macro MOVE_PAIR 5 ; 2 register numbers, row, offset for lane 0, distance to lane 1
 %if mmsize == 16
@@ -150,31 +125,12 @@ SECTION .text
 %endmacro
 
 %macro TRANSPOSE_P010 0
-%if mmsize == 16
-    SBUTTERFLY  qdq, 0, 2, 4
-    SBUTTERFLY  qdq, 1, 3, 4
-%else
-    TRANSPOSE_Q 0, 1, 2, 3, 4
-%endif
+    SBUTTERFLY qdq, 0, 2, 4
+    SBUTTERFLY qdq, 1, 3, 4
 %endmacro
 
 %macro UNIT_p010 0
-%assign %%x 0
-%assign %%row1 32 / mmsize
-%assign %%row2 mmsize / 16
-%rep 64 / mmsize
-    %if TILING
-        MOVE_ROWS  %%x, 0, %%row1, %%row2, 3
-        TRANSPOSE_P010
-        MOVE_TILED 0, 4, 4 * %%x
-    %else
-        MOVE_TILED 0, 4, 4 * %%x
-        TRANSPOSE_P010
-        MOVE_ROWS  %%x, 0, %%row1, %%row2, 3
-    %endif
-    %assign %%x %%x + mmsize
-%endrep
-    add tileq, 256
+    GAPLESS_TILES TRANSPOSE_P010, 0, 2, 1, 3
 %endmacro
 
 ; Moves two rows of a tile between a register and the 80 bytes in m0-m4.

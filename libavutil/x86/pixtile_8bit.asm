@@ -25,10 +25,7 @@ SECTION_RODATA 64
 align 64
 
 ; Transposing within lanes leaves the tiles of w4 dealt out across the lanes.
-w4_gather_64:  dd 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15
-%define w4_scatter_64 w4_gather_64
-w4_gather_32:  dd 0, 4, 1, 5, 2, 6, 3, 7
-w4_scatter_32: dd 0, 2, 4, 6, 1, 3, 5, 7
+w4_lanes: dd 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15
 
 SECTION .text
 
@@ -52,14 +49,11 @@ SECTION .text
 %endmacro
 
 %macro TRANSPOSE_W8 0
-%if mmsize == 16
+%if mmsize < 64
     SBUTTERFLY  qdq, 0, 4, 8
     SBUTTERFLY  qdq, 1, 5, 8
     SBUTTERFLY  qdq, 2, 6, 8
     SBUTTERFLY  qdq, 3, 7, 8
-%elif mmsize == 32
-    TRANSPOSE_Q 0, 2, 4, 6, 8
-    TRANSPOSE_Q 1, 3, 5, 7, 8
 %else
     SBUTTERFLY  qdq, 0, 1, 8
     SBUTTERFLY  qdq, 2, 3, 8
@@ -81,17 +75,17 @@ SECTION .text
 
 ; A 64-byte unit of tiles that are narrower than a register. The transposition
 ; must be its own inverse.
-%macro NARROW_TILES 4+ ; tile width, rows, transposition, a register number for each row
+%macro NARROW_TILES 3+ ; what moves the tiles of a register's width, transposition, a register number for each row
 %assign %%x 0
 %rep 64 / mmsize
     %if TILING
-        MOVE_ROWS  %%x, %4
-        %3
-        MOVE_TILES mmsize / %1, %1 * %2 / mmsize
+        MOVE_ROWS %%x, %3
+        %2
+        %1
     %else
-        MOVE_TILES mmsize / %1, %1 * %2 / mmsize
-        %3
-        MOVE_ROWS  %%x, %4
+        %1
+        %2
+        MOVE_ROWS %%x, %3
     %endif
     %assign %%x %%x + mmsize
 %endrep
@@ -109,7 +103,7 @@ SECTION .text
             GET_ROW    0, %%byte / %1, %%left + %%byte % %1
             MOVE_TILED 0, 1, %%byte
         %elif %%pairs
-            MOVE_TILED 0, 2, %%byte
+            MOVE_BLOCKS 0, 2, tileq + %%byte, tileq + %%byte + 32
             SPLIT_PAIR 0, 1, 2
             SELECT_ROW %%byte / %1
             movu       [row_a + (%%left + %%byte % %1) / 2], m0
@@ -125,30 +119,38 @@ SECTION .text
 %endrep
 %endmacro
 
-; Loads a row's bytes from offset x of up to 8 tiles on. See WIDE_LINES for the registers.
+; Defines across as the address of byte x of a row. WIDE_LINES sets the registers.
+%macro SELECT_ACROSS 3 ; tile width, row, x
+%assign %%tile (%3) / %1
+%assign %%byte %1 * %2 + (%3) % %1
+%if %%tile < 4
+    %xdefine across tileq + %%byte
+%else
+    %xdefine across tmpq + %%byte
+%endif
+%if %%tile % 4 == 3
+    %xdefine across across + toggleq
+%else
+    %xdefine across across + stepq * (%%tile % 4)
+%endif
+%endmacro
+
+; Loads a register for PUT_LINE.
 %macro LOAD_ACROSS 4 ; register number, tile width, row, x
-%assign %%lane 0
-%rep (mmsize + %2 - 1) / %2
-    %assign %%tile (%4) / %2 + %%lane
-    %if %%tile < 4
-        %xdefine %%at tileq + %2 * %3 + (%4) % %2
-    %else
-        %xdefine %%at tmpq + %2 * %3 + (%4) % %2
-    %endif
-    %if %%tile % 4 == 3
-        %xdefine %%at %%at + toggleq
-    %else
-        %xdefine %%at %%at + stepq * (%%tile % 4)
-    %endif
-    %if %%lane
-        vinserti128 m%1, m%1, [%%at], 1
-    %elif mmsize > %2
-        movu       xm%1, [%%at]
-    %else
-        movu        m%1, [%%at]
-    %endif
-    %assign %%lane 1
-%endrep
+%if mmsize == 32 && OP == OP_split
+    SELECT_ACROSS %2, %3, %4 - 16 * (%1 & 1)
+    movu          xm%1, [across]
+    SELECT_ACROSS %2, %3, %4 - 16 * (%1 & 1) + 32
+    vinserti128   m%1, m%1, [across], 1
+%elif mmsize > %2
+    SELECT_ACROSS %2, %3, %4
+    movu          xm%1, [across]
+    SELECT_ACROSS %2, %3, %4 + 16
+    vinserti128   m%1, m%1, [across], 1
+%else
+    SELECT_ACROSS %2, %3, %4
+    movu          m%1, [across]
+%endif
 %endmacro
 
 ; Untiles a unit in whole lines, row after row. If it is narrower than LINE_WIDTH, two.
@@ -194,15 +196,13 @@ SECTION .text
 %endmacro
 
 %macro SETUP_w4 0
-%if mmsize > 16 && TILING
-    mova m14, [w4_scatter_ %+ mmsize]
-%elif mmsize > 16
-    mova m14, [w4_gather_ %+ mmsize]
+%if mmsize == 64
+    mova m14, [w4_lanes]
 %endif
 %endmacro
 
 %macro PERMUTE_W4 0
-%if mmsize > 16
+%if mmsize == 64
     vpermd m0, m14, m0
     vpermd m1, m14, m1
     vpermd m2, m14, m2
@@ -210,32 +210,36 @@ SECTION .text
 %endif
 %endmacro
 
+%macro TRANSPOSE_W4 0
+%if TILING
+    PERMUTE_W4
+%endif
+    TRANSPOSE4x4D 0, 1, 2, 3, 8
+%if TILING == 0
+    PERMUTE_W4
+%endif
+%endmacro
+
 %macro UNIT_w4 0
-%assign %%x 0
-%rep 64 / mmsize
-    %if TILING
-        MOVE_ROWS     %%x, 0, 1, 2, 3
-        PERMUTE_W4
-        TRANSPOSE4x4D 0, 1, 2, 3, 8
-        MOVE_TILED    0, 4, 4 * %%x
-    %else
-        MOVE_TILED    0, 4, 4 * %%x
-        TRANSPOSE4x4D 0, 1, 2, 3, 8
-        PERMUTE_W4
-        MOVE_ROWS     %%x, 0, 1, 2, 3
-    %endif
-    %assign %%x %%x + mmsize
-%endrep
-    add tileq, 256
+    GAPLESS_TILES TRANSPOSE_W4, 0, 1, 2, 3
+%endmacro
+
+; Two tiles for each lane.
+%macro MOVE_W8_BLOCKS 0
+    MOVE_BLOCKS 0, 4, tileq, tileq + stepq * 2
+    add         tileq, stepq
+    MOVE_BLOCKS 4, 4, tileq, tileq + stepq * 2
+    add         tileq, stepq
+%if mmsize == 32
+    lea         tileq, [tileq + stepq * 2]
+%endif
 %endmacro
 
 %macro UNIT_w8 0
-%if mmsize == 16
-    NARROW_TILES 8, 8, TRANSPOSE_W8, 0, 4, 1, 5, 2, 6, 3, 7
-%elif mmsize == 32
-    NARROW_TILES 8, 8, TRANSPOSE_W8, 0, 2, 4, 6, 1, 3, 5, 7
+%if mmsize == 64
+    NARROW_TILES {MOVE_TILES 8, 1}, TRANSPOSE_W8, 0, 1, 2, 3, 4, 5, 6, 7
 %else
-    NARROW_TILES 8, 8, TRANSPOSE_W8, 0, 1, 2, 3, 4, 5, 6, 7
+    NARROW_TILES MOVE_W8_BLOCKS,    TRANSPOSE_W8, 0, 4, 1, 5, 2, 6, 3, 7
 %endif
 %endmacro
 
@@ -245,37 +249,61 @@ SECTION .text
     TWO_STRIPS UNIT_w8, 8
 %endmacro
 
-; Fills the lanes by loads, which costs no shuffle.
-%macro TILE_W16_BY_LANES 0
+; A row of a tile is one move, which wider registers only delay.
+%macro MOVE_W16_ROWS 0
 %assign %%x 0
 %rep 4
-    %assign %%reg 0
-    %rep 2
-        SELECT_ROW  2 * %%reg
-        movu        xm %+ %%reg, [row_a + %%x]
-        SELECT_ROW  2 * %%reg + 1
-        vinserti128 m %+ %%reg, m %+ %%reg, [row_a + %%x], 1
-        %if OP == OP_swap
-            pshufb  m %+ %%reg, m15
+    %assign %%row 0
+    %rep 4
+        SELECT_ROW %%row
+        %if TILING
+            movu   xm0, [row_a + %%x]
+        %else
+            movu   xm0, [tileq + 16 * %%row]
         %endif
-        %assign %%reg %%reg + 1
+        %if OP == OP_swap
+            pshufb xm0, xm15
+        %endif
+        %if TILING
+            STORE  [tileq + 16 * %%row], xm0
+        %else
+            movu   [row_a + %%x], xm0
+        %endif
+        %assign %%row %%row + 1
     %endrep
-    MOVE_TILES 1, 2
+    add tileq, stepq
     %assign %%x %%x + 16
 %endrep
 %endmacro
 
+; Interleaves Cb and Cr for two tiles, with a row in each lane.
+%macro MERGE_W16_ROWS 4 ; 2 register numbers, first row, offset in the planes
+    SELECT_ROW  %3
+    movu        xm%1, [row_a + %4]
+    movu        xm%2, [row_b + %4]
+    SELECT_ROW  %3 + 1
+    vinserti128 m%1, m%1, [row_a + %4], 1
+    vinserti128 m%2, m%2, [row_b + %4], 1
+    SBUTTERFLY  bw, %1, %2, 8
+%endmacro
+
 %macro UNIT_w16 0
-%if mmsize == 16
+%if mmsize == 64
+    NARROW_TILES {MOVE_TILES 4, 1}, TRANSPOSE_LANES, 0, 1, 2, 3
+%elif OP != OP_split
+    MOVE_W16_ROWS
+%elif mmsize == 16
     WIDE_TILES   16, 4
-%elif mmsize == 64
-    NARROW_TILES 16, 4, TRANSPOSE_LANES,  0, 1, 2, 3
-%elif OP == OP_split
-    NARROW_TILES 16, 4, TRANSPOSE_HALVES, 0, 2, 1, 3
 %elif TILING
-    TILE_W16_BY_LANES
+    %assign %%x 0
+    %rep 2
+        MERGE_W16_ROWS 0, 2, 0, %%x
+        MERGE_W16_ROWS 1, 3, 2, %%x
+        MOVE_TILES     2, 2
+        %assign %%x 16
+    %endrep
 %else
-    WIDE_LINES   16, 4
+    NARROW_TILES {MOVE_TILES 2, 2}, TRANSPOSE_HALVES, 0, 2, 1, 3
 %endif
 %endmacro
 
@@ -290,7 +318,7 @@ SECTION .text
 
 %macro UNIT_w32 0
 %if mmsize == 64
-    NARROW_TILES 32, 4, TRANSPOSE_HALVES, 0, 2, 1, 3
+    NARROW_TILES {MOVE_TILES 2, 2}, TRANSPOSE_HALVES, 0, 2, 1, 3
 %else
     WIDE_TILES   32, 2
 %endif

@@ -121,14 +121,12 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endmacro
 
 ; Turns two adjacent registers of the twin's row into one of Cb and one of Cr.
+; Of ymm registers, the low lanes hold the first 32 bytes, as from MOVE_BLOCKS.
 %macro SPLIT_PAIR 3 ; 2 register numbers, temporary
     APPLY_OP      %1
     APPLY_OP      %2
     SBUTTERFLY    qdq, %1, %2, %3
-%if mmsize == 32
-    vpermq        m%1, m%1, q3120
-    vpermq        m%2, m%2, q3120
-%elif mmsize == 64
+%if mmsize == 64
     vpermq        m%1, m16, m%1
     vpermq        m%2, m16, m%2
 %endif
@@ -158,12 +156,18 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endrep
 %endmacro
 
-%macro LOAD_REGISTERS 3 ; first register number, count, address
-%assign %%reg %1
-%rep %2
-    movu m %+ %%reg, [%3 + (%%reg - (%1)) * mmsize]
-    %assign %%reg %%reg + 1
-%endrep
+; Loads the registers for PUT_LINE.
+%macro LOAD_LINE 1 ; address
+%if mmsize == 32 && OP == OP_split
+    MOVE_BLOCKS 0, 2, %1,      %1 + 32
+    MOVE_BLOCKS 2, 2, %1 + 64, %1 + 96
+%else
+    %assign %%reg 0
+    %rep LINE_WIDTH / mmsize
+        movu m %+ %%reg, [%1 + %%reg * mmsize]
+        %assign %%reg %%reg + 1
+    %endrep
+%endif
 %endmacro
 
 ; The inverse of PUT_ROW.
@@ -233,12 +237,52 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endif
 %endmacro
 
-; Transposes 4x4 quadwords in ymm registers.
-%macro TRANSPOSE_Q 5 ; 4 register numbers, temporary
-    SBUTTERFLY  qdq, %1, %2, %5
-    SBUTTERFLY  qdq, %3, %4, %5
-    SWAP_HALVES %1, %3, %5
-    SWAP_HALVES %2, %4, %5
+; Moves consecutive registers to or from a block of tiled bytes for each lane.
+; Loads and stores sort lanes for less than shuffles do.
+%macro MOVE_BLOCKS 4 ; first register number, count, address for lane 0, for lane 1
+%assign %%reg %1
+%rep %2
+    %if TILING
+        STORE [%3 + (%%reg - (%1)) * 16], xm %+ %%reg
+    %else
+        movu xm %+ %%reg, [%3 + (%%reg - (%1)) * 16]
+    %endif
+    %assign %%reg %%reg + 1
+%endrep
+%assign %%reg %1
+%rep %2 * (mmsize / 32)
+    %if TILING && STREAMING
+        vextracti128 xm %+ %%reg, m %+ %%reg, 1
+        STORE        [%4 + (%%reg - (%1)) * 16], xm %+ %%reg
+    %elif TILING
+        vextracti128 [%4 + (%%reg - (%1)) * 16], m %+ %%reg, 1
+    %else
+        vinserti128  m %+ %%reg, m %+ %%reg, [%4 + (%%reg - (%1)) * 16], 1
+    %endif
+    %assign %%reg %%reg + 1
+%endrep
+%endmacro
+
+; A unit of 4 rows whose tiles have no gaps: each lane transposes 64 bytes.
+%macro GAPLESS_TILES 2+ ; transposition, a register number for each row
+%assign %%x 0
+%rep 64 / mmsize
+    %if TILING
+        MOVE_ROWS   %%x, %2
+        %1
+    %endif
+    %if mmsize == 64
+        MOVE_TILED  0, 4, 0
+    %else
+        MOVE_BLOCKS 0, 4, tileq + 4 * %%x, tileq + 4 * %%x + 64
+    %endif
+    %if TILING == 0
+        %1
+        MOVE_ROWS   %%x, %2
+    %endif
+    %assign %%x %%x + mmsize
+%endrep
+    add tileq, 256
 %endmacro
 
 %macro PREFETCH_ROWS 3 ; plane, index, bytes
@@ -271,22 +315,26 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 %endmacro
 
 ; Only the source is worth prefetching, and not if it is in the cache already.
-%macro PREFETCH_SOURCE 3 ; units, tiled bytes of one, bytes of a linear row of all
+%macro SKIP_PREFETCH 1 ; label
 %if TILING
     cmp qword [stripq + Strip.rows_ahead], 0
-    je near .prefetched
+%else
+    cmp qword [stripq + Strip.ahead_step], 0
+%endif
+    je near %1
+%endmacro
+
+%macro PREFETCH_SOURCE 3 ; units, tiled bytes of one, bytes of a linear row of all
+%if TILING
     PREFETCH_ROWS a, 0, %3
     %if OP == OP_split
         PREFETCH_ROWS b, 1, %3
     %endif
 %else
-    cmp qword [stripq + Strip.ahead_step], 0
-    je near .prefetched
     %rep %1
         PREFETCH_TILES %2
     %endrep
 %endif
-.prefetched:
 %endmacro
 
 %macro LOAD_PLANE 2 ; plane, index
@@ -314,8 +362,8 @@ merge_words:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
     %endif
     %assign %%x 0
     %rep STAGE_WIDTH / LINE_WIDTH
-        LOAD_REGISTERS 0, LINE_WIDTH / mmsize, rsp + %%row * STAGE_WIDTH + %%x
-        PUT_LINE       %%row % 8, %%x
+        LOAD_LINE rsp + %%row * STAGE_WIDTH + %%x
+        PUT_LINE  %%row % 8, %%x
         %assign %%x %%x + LINE_WIDTH
     %endrep
     %assign %%row %%row + 1
@@ -388,8 +436,10 @@ cglobal %%name, 2, 15, %%vectors, %%stack, strip, units, tile, step, ahead, tmp,
     SETUP_%4
 %endif
 
-.unit:
+    SKIP_PREFETCH .unit
+.prefetch:
     PREFETCH_SOURCE %%units, %7, %%width
+.unit:
 %if ROWS > 4
     lea          low_aq, [lin_aq + stride_aq * 4]
     %if OP == OP_split
@@ -411,7 +461,10 @@ cglobal %%name, 2, 15, %%vectors, %%stack, strip, units, tile, step, ahead, tmp,
     add          lin_bq, %%width
 %endif
     sub          unitsd, %%units
-    jg .unit
+    jle short .end
+    SKIP_PREFETCH .unit
+    jmp near .prefetch
+.end:
     RET
 %endmacro
 
