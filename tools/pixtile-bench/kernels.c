@@ -48,12 +48,13 @@ static const char usage[] =
     "  -r N     rounds [5]\n"
     "  -b N     megabytes in each of the two rings [256]\n"
     "  -c       also read each converted frame, as a following filter would\n"
+    "  -u       add a column for our best on a frame widened to a multiple of 128, pixel for pixel\n"
     "  -p       leave out the peers and our C\n"
     "  -q       only the three trials that the summary needs\n";
 
 static const char *formats = "ALL", *linears = "ALL", *directions = "ALL", *modes = "ALL";
 static const char *sizes = "854x480,1920x1080,3840x2160,7680x4320";
-static int max_threads = 2, rounds = 5, ring_megabytes = 256, consumes, no_peers, quick;
+static int max_threads = 2, rounds = 5, ring_megabytes = 256, consumes, no_peers, quick, uncut;
 
 static Contender contenders[MAX_CONTENDERS] = { { "memcpy", .is_memcpy = 1 } };
 static int nb_contenders = 1, best;
@@ -79,6 +80,8 @@ static void choose_contenders(void)
             contenders[best] = (Contender) { levels[i].name, .cpu_flags = flags & ~levels[i].hidden };
         }
     }
+    if (uncut)
+        contenders[nb_contenders++] = (Contender) { "uncut", .cpu_flags = flags, .is_uncut = 1 };
 #ifdef WITH_LIBYUV
     if (!no_peers)
         contenders[nb_contenders++] = (Contender) { peer_libyuv.name, &peer_libyuv };
@@ -184,7 +187,7 @@ static int number(const char *text, int max)
 
 static void parse_options(int argc, char **argv)
 {
-    for (int option; (option = getopt(argc, argv, "f:l:d:s:m:t:r:b:cpq")) != -1;) {
+    for (int option; (option = getopt(argc, argv, "f:l:d:s:m:t:r:b:cpqu")) != -1;) {
         switch (option) {
         case 'f': formats        = optarg;                     break;
         case 'l': linears        = optarg;                     break;
@@ -197,6 +200,7 @@ static void parse_options(int argc, char **argv)
         case 'c': consumes       = 1;                          break;
         case 'p': no_peers       = 1;                          break;
         case 'q': quick          = 1;                          break;
+        case 'u': uncut          = 1;                          break;
         default:
             fputs(usage, stderr);
             exit(2);

@@ -30,6 +30,7 @@
 
 #define SAMPLE_SECONDS 0.002
 #define PAGE 4096
+#define UNCUT_ALIGN 128
 /* Peers may touch a little more than the picture. */
 #define SLACK 65536
 
@@ -64,13 +65,13 @@ static int reserve(size_t size)
     return 0;
 }
 
-static size_t describe(AVPixTileImage *image, enum AVPixelFormat format, const Trial *t)
+static size_t describe(AVPixTileImage *image, enum AVPixelFormat format, int width, int height)
 {
-    *image = (AVPixTileImage) { format, t->width, t->height };
+    *image = (AVPixTileImage) { format, width, height };
 
     /* Linear strides are aligned, as in FFmpeg's frames. */
     for (int i = 0; !av_pixtile_layout_from_pix_fmt(format) && i < av_pix_fmt_count_planes(format); i++)
-        image->stride[i] = FFALIGN(av_image_get_linesize(format, t->width, i), 64);
+        image->stride[i] = FFALIGN(av_image_get_linesize(format, width, i), 64);
     return av_pixtile_fill_geometry(image) < 0 ? 0 : image->size[0] + image->size[1] + image->size[2];
 }
 
@@ -117,6 +118,11 @@ static void convert_frame(Run *r, int frame)
 
 static void enter(Run *r, const Contender *contender, void *peer_state)
 {
+    const Trial *t  = r->trial;
+    const int width = FFALIGN(t->width, contender->is_uncut ? UNCUT_ALIGN : 1);
+
+    describe(&r->src, t->from, width, t->height);
+    describe(&r->dst, t->to,   width, t->height);
     r->contender  = contender;
     r->peer_state = peer_state;
     av_force_cpu_flags(contender->cpu_flags);
@@ -165,7 +171,7 @@ static int check_agreement(Run *r, const Contender contenders[], void *const sta
     place(&r->src, rings[0]);
     copy_picture(&r->src, &picture);
     for (int i = 0; i < count; i++) {
-        if (contenders[i].is_memcpy || (contenders[i].peer && !states[i]))
+        if (contenders[i].is_memcpy || contenders[i].is_uncut || (contenders[i].peer && !states[i]))
             continue;
         memset(rings[1], 0, r->slot);
         enter(r, &contenders[i], states[i]);
@@ -206,7 +212,7 @@ static double sample(Run *r)
         convert_frame(r, r->frame++ % r->nb_frames);
         frames++;
     } while ((elapsed = now() - start) < SAMPLE_SECONDS);
-    return elapsed / frames;
+    return elapsed / frames * r->trial->width / r->src.width;
 }
 
 static int by_value(const void *a, const void *b)
@@ -220,10 +226,12 @@ int measure(double seconds[], const Contender contenders[], int count, const Tri
     void *states[MAX_CONTENDERS] = { NULL };
     const int tiled = av_pixtile_layout_from_pix_fmt(t->from) ? t->from : t->to;
     Run r = { t };
-    const size_t src_size = describe(&r.src, t->from, t), dst_size = describe(&r.dst, t->to, t);
+    const size_t src_size = describe(&r.src, t->from, FFALIGN(t->width, UNCUT_ALIGN), t->height);
+    const size_t dst_size = describe(&r.dst, t->to,   FFALIGN(t->width, UNCUT_ALIGN), t->height);
     int ret;
 
-    if (!src_size || !dst_size)
+    if (!src_size || !dst_size || !describe(&r.src, t->from, t->width, t->height) ||
+        !describe(&r.dst, t->to, t->width, t->height))
         return AVERROR(EINVAL);
     r.visible   = av_image_get_buffer_size(av_pixtile_layout_from_pix_fmt(tiled)->linear_format, t->width, t->height, 1);
     r.slot      = FFALIGN(FFMAX3(src_size, dst_size, r.visible) + SLACK, PAGE);

@@ -26,6 +26,7 @@ typedef struct Contender {
     const Peer *peer;
     int is_memcpy;
     int cpu_flags;
+    int is_uncut; ///< it widens the frame to whole tiles; its time is for as many pixels as the others'
 } Contender;
 
 typedef struct Trial {
