@@ -86,6 +86,12 @@ static av_always_inline ptrdiff_t tile_offset(const Walk *w, ptrdiff_t tx, int y
     return top * p->stride + tx * w->tile_step + (y & (p->tile_height - 1)) * tile_width;
 }
 
+/* The first row after y that lies in another tile, or end if that is nearer. */
+static av_always_inline int end_of_tile(const Walk *w, int y, int end)
+{
+    return w->plane.order == AV_PIXTILE_ORDER_COLUMNS ? end : FFMIN(FFALIGN(y + 1, w->plane.tile_height), end);
+}
+
 static av_always_inline uint8_t *linear_at(const Walk *w, int plane, int x, int y)
 {
     return w->rows.data[plane] + (y - w->rect.y) * w->rows.stride[plane] +
@@ -178,8 +184,10 @@ static void copy_narrow(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, 
                         int width, int rows)
 {
     /* With few pieces, it pays to tell the compiler how many. */
-    if (width > 48)
+    if (width > 64)
         copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, (width - 1) / 16);
+    else if (width > 48)
+        copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, 3);
     else if (width > 32)
         copy_pieces(dst, dst_stride, src, src_stride, width, rows, 16, 2);
     else if (width > 16)
@@ -202,7 +210,7 @@ static void copy_last_units(const Walk *w, int unit, int y, int end)
     const ptrdiff_t stride = w->rows.stride[0];
 
     for (int rows; y < end; y += rows) {
-        rows = FFMIN(FFALIGN(y + 1, w->plane.tile_height), end) - y;
+        rows = end_of_tile(w, y, end) - y;
 
         for (int tx = unit * w->shape.tiles; tx < end_tile; tx++) {
             const int x = tx * tile_width, width = FFMIN(tile_width, right - x);
@@ -225,8 +233,13 @@ static void move_cut_strips(const Walk *w, int writing, int unit, int y, int end
     const PixTileShape *k  = &w->shape;
     const PixTileFunc func = (writing ? w->dsp->tile : w->dsp->untile)[w->rows.op];
     const int tx = unit * k->tiles, part_size = k->rows * k->tile_width;
-    /* The last unit of a row may reach past the plane. */
-    const int stored = FFMIN(k->tiles, w->nb_tiles - tx), gather = stored < k->tiles;
+    /* The last unit of a row may reach past it. To read the start of the next does no harm. */
+    const int stored = FFMIN(k->tiles, w->nb_tiles - tx);
+    const int gather = stored < k->tiles &&
+                       (w->writing || w->plane.order != AV_PIXTILE_ORDER_RASTER || w->nb_tiles < k->tiles ||
+                        FFALIGN(end, w->plane.tile_height) >= w->rect.y + w->rect.h);
+    const int gapless = w->tile_step == part_size;
+    const int runs = gapless ? 1 : stored, run_size = gapless ? stored * part_size : part_size;
     PixTileStrip strip = {
         .tile_step = gather ? part_size : w->tile_step,
         .stride    = { k->unit_width, k->unit_width },
@@ -244,10 +257,10 @@ static void move_cut_strips(const Walk *w, int writing, int unit, int y, int end
         strip.linear[1] = linear + k->unit_width / 2;
 
         if (gather && !writing)
-            copy_narrow(gathered, part_size, tiled, w->tile_step, part_size, stored);
+            copy_narrow(gathered, part_size, tiled, w->tile_step, run_size, runs);
         func(&strip, 1);
         if (gather && writing)
-            copy_narrow(tiled, w->tile_step, gathered, part_size, part_size, stored);
+            copy_narrow(tiled, w->tile_step, gathered, part_size, run_size, runs);
     }
 }
 
@@ -298,7 +311,7 @@ static void move_cut_units(Walk *w, int unit, int y, int end)
 static void zero_tiles(const Walk *w, int tx, int y, int end)
 {
     while (y < end && tx < w->nb_tiles) {
-        const int next = FFMIN(FFALIGN(y + 1, w->plane.tile_height), end);
+        const int next = end_of_tile(w, y, end);
 
         for (int t = tx; t < w->nb_tiles; t++)
             memset(w->plane.data + tile_offset(w, t, y), 0, (next - y) * w->shape.tile_width);
@@ -419,7 +432,7 @@ static void shuffle_rows(const PixTileRows *pairs, const PixTileRows *other, int
     const int cr_first = split && pairs->op == PIXTILE_OP_SWAP;
     const enum PixTileOp op = split ? PIXTILE_OP_SPLIT : PIXTILE_OP_SWAP;
     uint8_t tail[2][PIXTILE_MAX_UNIT_SIZE] = { { 0 } };
-    PixTileStrip whole = { .stride = { k->unit_width >> split, k->unit_width >> split } };
+    PixTileStrip whole = { .stride = { k->unit_width >> split, k->unit_width >> split }, .ahead_step = run };
     PixTileStrip cut   = whole;
     const PixTileDSPContext *dsp = ff_pixtile_dsp(PIXTILE_KERNEL_w128);
 
