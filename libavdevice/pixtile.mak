@@ -1,3 +1,2 @@
 OBJS-$(CONFIG_V4L2_INDEV)        += pixtile_capture.o pixtile_choose.o
-SHLIBOBJS-$(CONFIG_V4L2_INDEV)   += pixtile_shared.o
 SKIPHEADERS-$(CONFIG_V4L2_INDEV) += pixtile_capture.h pixtile_choose.h

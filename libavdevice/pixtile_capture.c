@@ -23,6 +23,7 @@
 
 #include <string.h>
 
+#include "libavutil/bprint.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/mem.h"
 #include "libavutil/pixtile_internal.h"
@@ -34,37 +35,35 @@
 
 static int memory_planes(const PixTileCapture *capture)
 {
-    return capture->format == AV_PIX_FMT_NONE ? 1 : capture->picture.memory_planes;
+    return FFMAX(capture->surface.nb_buffers, 1);
 }
 
 static int needs_repacking(const PixTileCapture *capture)
 {
-    const PixTilePicture *picture = &capture->picture;
+    const AVPixTileSurface *surface = &capture->surface;
 
-    if (picture->memory_planes > 1 || picture->fourcc.quirk != PIXTILE_QUIRK_NONE ||
-        picture->stored.format != capture->format)
+    if (surface->nb_buffers > 1 || surface->storage != av_pixtile_storage_from_pix_fmt(capture->format))
         return 1;
-    for (int i = 0; i < picture->planes; i++)
-        if (picture->stored.stride[i] != av_image_get_linesize(capture->format, picture->stored.width, i))
+    for (int i = 0; i < surface->nb_planes; i++)
+        if (surface->stride[i] != av_image_get_linesize(capture->format, surface->width, i))
             return 1;
-    return 0;
+    return surface->needed[0] != capture->frame_size;
 }
 
-static void log_choice(const PixTileCapture *capture)
+static void log_choice(const PixTileCapture *capture, uint32_t fourcc)
 {
-    const PixTileDevice *device   = &capture->device;
-    const PixTilePicture *picture = &capture->picture;
+    const PixTileDevice *device = &capture->device;
 
-    if (device->wanted_fourcc ? device->wanted_fourcc != picture->fourcc.fourcc :
+    if (device->wanted_fourcc ? device->wanted_fourcc != fourcc :
         av_pixtile_layout_from_pix_fmt(device->wanted) && device->wanted != capture->format)
         av_log(device->ctx, AV_LOG_WARNING, "The device does not offer %s; capturing %s as %s.\n",
                device->wanted_fourcc ? av_fourcc2str(device->wanted_fourcc) : av_get_pix_fmt_name(device->wanted),
-               av_fourcc2str(picture->fourcc.fourcc), av_get_pix_fmt_name(capture->format));
+               av_fourcc2str(fourcc), av_get_pix_fmt_name(capture->format));
 
-    av_log(device->ctx, AV_LOG_VERBOSE, "Capturing %s as %s, %s; strides", av_fourcc2str(picture->fourcc.fourcc),
+    av_log(device->ctx, AV_LOG_VERBOSE, "Capturing %s as %s, %s; strides", av_fourcc2str(fourcc),
            av_get_pix_fmt_name(capture->format), capture->repack ? "repacked" : "in place");
-    for (int i = 0; i < picture->planes; i++)
-        av_log(device->ctx, AV_LOG_VERBOSE, "%c%td", i ? ',' : ' ', picture->stored.stride[i]);
+    for (int i = 0; i < capture->surface.nb_planes; i++)
+        av_log(device->ctx, AV_LOG_VERBOSE, "%c%"PRId64, i ? ',' : ' ', capture->surface.stride[i]);
     av_log(device->ctx, AV_LOG_VERBOSE, "\n");
 }
 
@@ -72,7 +71,8 @@ int ff_pixtile_capture_configure(PixTileCapture *capture, int *width, int *heigh
 {
     const PixTileDevice *device = &capture->device;
     struct v4l2_format format = { .type = device->type };
-    PixTileFourcc current;
+    const AVPixTileStorage *storage;
+    AVBPrint reason;
     int ret;
 
     capture->format = AV_PIX_FMT_NONE;
@@ -85,26 +85,22 @@ int ff_pixtile_capture_configure(PixTileCapture *capture, int *width, int *heigh
         av_log(device->ctx, AV_LOG_ERROR, "ioctl(VIDIOC_G_FMT): %s\n", av_err2str(ret));
         return ret;
     }
-    current = ff_pixtile_choose_describe(ff_pixtile_picture_fourcc(&format));
-    if (current.format == AV_PIX_FMT_NONE) {
-        av_log(device->ctx, AV_LOG_ERROR, "The driver changed the format from %s to %s.\n",
-               av_fourcc2str(*fourcc), av_fourcc2str(current.fourcc));
-        ret = ff_pixtile_refuse_compressed(device->ctx, av_fourcc2str(current.fourcc));
-        return ret < 0 ? ret : AVERROR(EINVAL);
-    }
-    if ((ret = ff_pixtile_picture_init(&capture->picture, device->ctx, &format, current)) < 0)
+    av_bprint_init(&reason, 0, AV_BPRINT_SIZE_AUTOMATIC);
+    if ((ret = av_pixtile_surface_from_v4l2(&capture->surface, &format, &reason)) < 0) {
+        av_log(device->ctx, AV_LOG_ERROR, "%s.\n", reason.str);
         return ret;
+    }
+    *fourcc = capture->surface.storage->v4l2_fourcc;
+    *width  = capture->surface.width;
+    *height = capture->surface.height;
 
-    *fourcc = current.fourcc;
-    *width  = capture->picture.stored.width;
-    *height = capture->picture.stored.height;
-
-    capture->format = !ff_pixtile_is_tiled(current.format) && ff_pixtile_twin(current.format) == device->wanted ?
-                      device->wanted : current.format;
-    capture->repack = needs_repacking(capture);
-    log_choice(capture);
-
-    capture->frame_size = av_image_get_buffer_size(capture->format, *width, *height, 1);
+    capture->is_guess        = ret;
+    capture->surface.storage = storage = ff_pixtile_choose_storage(*fourcc);
+    capture->format          = !ff_pixtile_is_tiled(storage->format) && storage->linear_format == device->wanted ?
+                               device->wanted : storage->format;
+    capture->frame_size      = av_image_get_buffer_size(capture->format, *width, *height, 1);
+    capture->repack          = needs_repacking(capture);
+    log_choice(capture, *fourcc);
     return FFMIN(capture->frame_size, 0);
 }
 
@@ -123,9 +119,9 @@ int ff_pixtile_capture_map(PixTileCapture *capture, int fd, const struct v4l2_bu
         void *data;
 
         memory->size[i] = !multi ? buf->length : i < buf->length ? buf->m.planes[i].length : 0;
-        if (memory->size[i] < capture->picture.needed[i]) {
-            av_log(capture->device.ctx, AV_LOG_ERROR, "Plane %d of buffer %u has %zu bytes, but the picture needs %zu.\n",
-                   i, buf->index, memory->size[i], capture->picture.needed[i]);
+        if (memory->size[i] < capture->surface.needed[i]) {
+            av_log(capture->device.ctx, AV_LOG_ERROR, "Plane %d of buffer %u has %zu bytes, but the picture needs %"PRId64".\n",
+                   i, buf->index, memory->size[i], capture->surface.needed[i]);
             return AVERROR_INVALIDDATA;
         }
         if (!i)
@@ -174,10 +170,10 @@ int ff_pixtile_capture_payload(PixTileCapture *capture, PixTilePayload *payload,
         const size_t end   = FFMIN(multi ? buf->m.planes[i].bytesused : buf->bytesused, memory->size[i]);
         const size_t start = FFMIN(multi ? buf->m.planes[i].data_offset : 0, end);
 
-        if (end - start < capture->picture.needed[i] ||
-            (capture->picture.is_guess && end - start != capture->frame_size)) {
-            av_log(ctx, AV_LOG_WARNING, "Dequeued v4l2 buffer contains %zu bytes in plane %d, but %zu were expected; "
-                   "dropping frame %u.\n", end - start, i, capture->picture.needed[i], buf->sequence);
+        if (end - start < capture->surface.needed[i] ||
+            (capture->is_guess && end - start != capture->frame_size)) {
+            av_log(ctx, AV_LOG_WARNING, "Dequeued v4l2 buffer contains %zu bytes in plane %d, but %"PRId64" were expected; "
+                   "dropping frame %u.\n", end - start, i, capture->surface.needed[i], buf->sequence);
             return AVERROR_INVALIDDATA;
         }
         payload->data[i]     = (i ? memory->data[i] : first) + start;
@@ -189,9 +185,9 @@ int ff_pixtile_capture_payload(PixTileCapture *capture, PixTilePayload *payload,
 
 int ff_pixtile_capture_copy(const PixTileCapture *capture, AVPacket *pkt, const PixTilePayload *payload)
 {
-    AVPixTileImage from, to;
-    uint8_t *data[4];
-    int linesize[4], ret;
+    AVPixTileSurface surface = capture->surface;
+    AVFrame *frame;
+    int ret;
 
     if ((ret = av_new_packet(pkt, payload->packet_size)) < 0)
         return ret;
@@ -200,9 +196,15 @@ int ff_pixtile_capture_copy(const PixTileCapture *capture, AVPacket *pkt, const 
         return 0;
     }
 
-    from = ff_pixtile_picture_image(&capture->picture, payload->data);
-    if ((ret = av_image_fill_arrays(data, linesize, pkt->data, capture->format, from.width, from.height, 1)) < 0)
-        return ret;
-    to = ff_pixtile_image(capture->format, from.width, from.height, (const uint8_t *const *)data, linesize);
-    return ff_pixtile_picture_copy(&to, &from, capture->picture.fourcc.quirk);
+    if (!(frame = av_frame_alloc()))
+        return AVERROR(ENOMEM);
+    frame->format = capture->format;
+    frame->width  = surface.width;
+    frame->height = surface.height;
+    memcpy(surface.data, payload->data, sizeof(surface.data));
+    if ((ret = av_image_fill_arrays(frame->data, frame->linesize, pkt->data, frame->format,
+                                    frame->width, frame->height, 1)) >= 0)
+        ret = av_pixtile_surface_read(&surface, frame, 0, frame->height);
+    av_frame_free(&frame);
+    return ret;
 }

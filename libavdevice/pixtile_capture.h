@@ -19,9 +19,9 @@
 #ifndef AVDEVICE_PIXTILE_CAPTURE_H
 #define AVDEVICE_PIXTILE_CAPTURE_H
 
-#include "pixtile_choose.h"
+#include "libavutil/pixtile_surface.h"
 
-#include "libavcodec/pixtile_picture.h"
+#include "pixtile_choose.h"
 
 typedef struct PixTileMemory {
     uint8_t *data[4];
@@ -33,7 +33,8 @@ typedef struct PixTileCapture {
 
     enum AVPixelFormat format; ///< of the packets; AV_PIX_FMT_NONE if they are compressed
     int frame_size;            ///< of a raw packet
-    PixTilePicture picture;
+    AVPixTileSurface surface;  ///< of each buffer, without data
+    int is_guess;              ///< the driver's stride is impossible, so only a tight payload can be trusted
     int repack;                ///< whether the driver's layout differs from a packet's
     unsigned drops;            ///< bad buffers in a row
 

@@ -21,37 +21,73 @@
  * The choice of a capture format, where FFmpeg's own table has no answer.
  */
 
-#include <string.h>
-
-#include "libavutil/intreadwrite.h"
+#include "libavutil/bprint.h"
 #include "libavutil/pixtile_internal.h"
+#include "libavcodec/codec_desc.h"
 
 #include "pixtile_choose.h"
 
-PixTileFourcc ff_pixtile_choose_describe(uint32_t fourcc)
-{
-    const PixTileFourcc stock = { fourcc, ff_fmt_v4l2ff(fourcc, AV_CODEC_ID_RAWVIDEO) };
-    const PixTileFourcc *ours = ff_pixtile_fourcc_find(fourcc);
+#define NB_RANKS 4
 
+const AVPixTileStorage *ff_pixtile_choose_storage(uint32_t fourcc)
+{
     /* FFmpeg's YVU formats stay as they are stored: the codec tag tells. */
-    return stock.format == AV_PIX_FMT_NONE && ours ? *ours : stock;
+    const AVPixTileStorage *stock = av_pixtile_storage_from_pix_fmt(ff_fmt_v4l2ff(fourcc, AV_CODEC_ID_RAWVIDEO));
+
+    return stock ? stock : av_pixtile_storage_from_v4l2(fourcc, NULL);
+}
+
+enum AVPixelFormat ff_pixtile_choose_format(uint32_t fourcc)
+{
+    const AVPixTileStorage *storage = ff_pixtile_choose_storage(fourcc);
+
+    return storage ? storage->format : AV_PIX_FMT_NONE;
 }
 
 enum AVCodecID ff_pixtile_choose_codec(uint32_t fourcc)
 {
-    return ff_pixtile_fourcc_find(fourcc) ? AV_CODEC_ID_RAWVIDEO : ff_fmt_v4l2codec(fourcc);
+    return ff_pixtile_choose_storage(fourcc) ? AV_CODEC_ID_RAWVIDEO : ff_fmt_v4l2codec(fourcc);
 }
 
 int ff_pixtile_choose_parse(PixTileDevice *device, const char *name, enum AVPixelFormat *format)
 {
-    const PixTileFourcc *named = strlen(name) == 4 ? ff_pixtile_fourcc_find(AV_RL32(name)) : NULL;
+    const AVPixTileStorage *named;
+    AVBPrint message;
 
-    if (named) {
-        device->wanted_fourcc = named->fourcc;
-        *format               = named->format;
-    }
     device->wanted = *format;
-    return ff_pixtile_refuse_compressed(device->ctx, name);
+    if (*format != AV_PIX_FMT_NONE || avcodec_descriptor_get_by_name(name))
+        return 0;
+
+    av_bprint_init(&message, 0, AV_BPRINT_SIZE_AUTOMATIC);
+    if (!(named = av_pixtile_storage_from_name(name, NULL, &message))) {
+        av_log(device->ctx, AV_LOG_ERROR, "No such input format: %s. %s.\n", name, message.str);
+        return AVERROR(EINVAL);
+    }
+    if (message.len)
+        av_log(device->ctx, AV_LOG_WARNING, "%s.\n", message.str);
+    device->wanted_fourcc = named->v4l2_fourcc;
+    device->wanted        = *format = named->format;
+    return 0;
+}
+
+/* Ranks count from the best; one from NB_RANKS on is never tried. */
+static int rank_alike(const PixTileDevice *device, const AVPixTileStorage *storage)
+{
+    if (storage->format == device->wanted)
+        return 0;
+    if (storage->linear_format != ff_pixtile_twin(device->wanted) || ff_pixtile_is_tiled(storage->format))
+        return NB_RANKS;
+    return storage->format == storage->linear_format ? 1 : 2;
+}
+
+/* Ordinary planar YUV, then multi-planar YUV, then the other linear formats, then tiles. */
+static int rank_any(const PixTileDevice *device, const AVPixTileStorage *storage)
+{
+    if (ff_pixtile_is_tiled(storage->format))
+        return 3;
+    if (storage->packing || av_pix_fmt_count_planes(storage->format) == 1)
+        return 2;
+    return storage->format != storage->linear_format;
 }
 
 static int wants_raw(const PixTileDevice *device)
@@ -59,50 +95,42 @@ static int wants_raw(const PixTileDevice *device)
     return device->ctx->video_codec_id == AV_CODEC_ID_NONE || device->ctx->video_codec_id == AV_CODEC_ID_RAWVIDEO;
 }
 
-static int try_fourcc(const PixTileDevice *device, int *width, int *height, uint32_t candidate, uint32_t *fourcc)
+static int set_best(const PixTileDevice *device, int *width, int *height, uint32_t *fourcc,
+                    int (*rank)(const PixTileDevice *device, const AVPixTileStorage *storage))
 {
-    int ret;
+    for (int wanted = 0; wanted < NB_RANKS && wants_raw(device); wanted++) {
+        const AVPixTileStorage *storage;
 
-    if (*fourcc || !candidate)
-        return 0;
-    ret = device->set_format(device->ctx, width, height, candidate);
-    if (ret >= 0)
-        *fourcc = candidate;
-    return ret == AVERROR(EINVAL) ? 0 : ret;
+        for (void *opaque = NULL; (storage = av_pixtile_storage_iterate(&opaque));) {
+            const int ret = storage->v4l2_fourcc && rank(device, storage) == wanted ?
+                            device->set_format(device->ctx, width, height, storage->v4l2_fourcc) : AVERROR(EINVAL);
+
+            if (ret >= 0)
+                *fourcc = storage->v4l2_fourcc;
+            if (ret != AVERROR(EINVAL))
+                return ret;
+        }
+    }
+    return 0;
 }
 
 int ff_pixtile_choose_alike(const PixTileDevice *device, int *width, int *height, uint32_t *fourcc)
 {
-    const enum AVPixelFormat twin = ff_pixtile_twin(device->wanted);
-    int ret = 0;
-
-    if (device->wanted == AV_PIX_FMT_NONE || !wants_raw(device))
-        return 0;
-
-    for (const PixTileFourcc *entry = ff_pixtile_fourccs; entry->fourcc && ret >= 0; entry++)
-        if (entry->format == device->wanted)
-            ret = try_fourcc(device, width, height, entry->fourcc, fourcc);
-    if (ret >= 0 && (twin != device->wanted || device->wanted_fourcc))
-        ret = try_fourcc(device, width, height, ff_fmt_ff2v4l(twin, AV_CODEC_ID_RAWVIDEO), fourcc);
-    for (const PixTileFourcc *entry = ff_pixtile_fourccs; entry->fourcc && ret >= 0; entry++)
-        if (entry->format != device->wanted && ff_pixtile_twin(entry->format) == twin &&
-            !ff_pixtile_is_tiled(entry->format))
-            ret = try_fourcc(device, width, height, entry->fourcc, fourcc);
-    return ret;
+    return set_best(device, width, height, fourcc, rank_alike);
 }
 
 int ff_pixtile_choose_any(const PixTileDevice *device, int *width, int *height, uint32_t *fourcc)
 {
     struct v4l2_fmtdesc offered = { .type = device->type };
-    int ret = 0;
+    const int ret = set_best(device, width, height, fourcc, rank_any);
+    AVBPrint reason;
 
-    if (!wants_raw(device))
-        return 0;
-
-    for (const PixTileFourcc *entry = ff_pixtile_fourccs; entry->fourcc && ret >= 0; entry++)
-        ret = try_fourcc(device, width, height, entry->fourcc, fourcc);
-
-    for (; !*fourcc && ret >= 0 && device->control(device->ctx, VIDIOC_ENUM_FMT, &offered) >= 0; offered.index++)
-        ret = ff_pixtile_refuse_compressed(device->ctx, av_fourcc2str(offered.pixelformat));
+    for (; !*fourcc && ret >= 0 && wants_raw(device) && device->control(device->ctx, VIDIOC_ENUM_FMT, &offered) >= 0;
+         offered.index++) {
+        av_bprint_init(&reason, 0, AV_BPRINT_SIZE_AUTOMATIC);
+        if (ff_pixtile_choose_codec(offered.pixelformat) == AV_CODEC_ID_NONE &&
+            !av_pixtile_storage_from_v4l2(offered.pixelformat, &reason))
+            av_log(device->ctx, AV_LOG_ERROR, "%s.\n", reason.str);
+    }
     return ret;
 }

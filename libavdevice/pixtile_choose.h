@@ -19,7 +19,7 @@
 #ifndef AVDEVICE_PIXTILE_CHOOSE_H
 #define AVDEVICE_PIXTILE_CHOOSE_H
 
-#include "libavcodec/pixtile_fourcc.h"
+#include "libavutil/pixtile_storage.h"
 #include "libavformat/avformat.h"
 
 #include "v4l2-common.h"
@@ -35,16 +35,19 @@ typedef struct PixTileDevice {
     uint32_t wanted_fourcc; ///< if the user named one
 } PixTileDevice;
 
-/** Look a fourcc up in FFmpeg's table, then in ours; the format is AV_PIX_FMT_NONE unless it is raw. */
-PixTileFourcc ff_pixtile_choose_describe(uint32_t fourcc);
+/** @return how packets of a fourcc are described: as FFmpeg's table says, or else ours; NULL unless it is raw */
+const AVPixTileStorage *ff_pixtile_choose_storage(uint32_t fourcc);
+
+/** ff_fmt_v4l2ff() for our formats too. */
+enum AVPixelFormat ff_pixtile_choose_format(uint32_t fourcc);
 
 /** ff_fmt_v4l2codec() for our formats too. */
 enum AVCodecID ff_pixtile_choose_codec(uint32_t fourcc);
 
 /**
- * Note the input_format option, which may be one of our fourccs.
+ * Note the input_format option, which may be any name of a storage format.
  *
- * @param format what the name means as a pixel format; updated for a fourcc
+ * @param format what the name means as a pixel format; updated for another name
  */
 int ff_pixtile_choose_parse(PixTileDevice *device, const char *name, enum AVPixelFormat *format);
 

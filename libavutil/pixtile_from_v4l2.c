@@ -81,6 +81,20 @@ static int retry(AVPixTileSurface *s, const AVPixTileSurface *tight, int buffers
     return av_pixtile_surface_complete(s, NULL) < 0 ? AVERROR(EINVAL) : guess;
 }
 
+/* s5p-mfc v5's encoder states no stride, but sizes its two planes for rows of whole macroblocks. */
+static int has_macroblock_rows(AVPixTileSurface *s, const struct v4l2_format *format)
+{
+    AVPixTileSurface padded = *s;
+
+    if (!V4L2_TYPE_IS_OUTPUT(format->type) || s->storage->format != AV_PIX_FMT_NV12M || s->stride[0] || s->stride[1])
+        return 0;
+    padded.stride[0] = FFALIGN(s->width, 16);
+    if (av_pixtile_surface_complete(&padded, NULL) < 0)
+        return 0;
+    *s = padded;
+    return 1;
+}
+
 int av_pixtile_surface_from_v4l2(AVPixTileSurface *surface, const struct v4l2_format *format, AVBPrint *reason)
 {
     const struct v4l2_pix_format_mplane pix = as_multi_planar(format);
@@ -117,7 +131,8 @@ int av_pixtile_surface_from_v4l2(AVPixTileSurface *surface, const struct v4l2_fo
         s.stride[i]      = pix.plane_fmt[i].bytesperline;
         s.buffer_size[i] = pix.plane_fmt[i].sizeimage;
     }
-    if (av_pixtile_surface_complete(&s, NULL) >= 0 || (ret = retry(&s, &tight, buffers)) >= 0) {
+    if (has_macroblock_rows(&s, format) || av_pixtile_surface_complete(&s, NULL) >= 0 ||
+        (ret = retry(&s, &tight, buffers)) >= 0) {
         *surface = s;
         return ret;
     }
