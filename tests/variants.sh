@@ -19,7 +19,8 @@ sanitizer_options() {
 device_options() {
     "$root/ffbuild/need-packages" pkg-config=pkg-config libdrm-dev
     echo "--enable-libdrm --enable-v4l2-m2m --enable-indev=v4l2 --enable-demuxer=ivf
-        --enable-decoder=vp8_v4l2m2m --enable-encoder=vp8_v4l2m2m --enable-filter=hwdownload,hwmap"
+        --enable-decoder=h264_v4l2m2m,vp8_v4l2m2m --enable-encoder=h264_v4l2m2m,vp8_v4l2m2m
+        --enable-filter=hwdownload,hwmap"
 }
 
 # All seven libraries, as a distribution would build them, and ffplay.
@@ -60,7 +61,7 @@ device_build() {
     shift
     build=$(cd "${BUILD:-$root/build/current}" 2>/dev/null && pwd) || build=/nonexistent
     if grep -qsx "PIXTILE_BASE := $device_base" "$build/GNUmakefile" &&
-       [ "$(grep -cx 'CONFIG_\(STATIC\|LIBDRM\|V4L2_INDEV\|VP8_V4L2M2M_..CODER\|IVF_DEMUXER\|HWMAP_FILTER\)=yes' "$build/ffbuild/config.mak")" = 7 ] &&
+       [ "$(grep -cx 'CONFIG_\(STATIC\|LIBDRM\|V4L2_INDEV\|\(H264\|VP8\)_V4L2M2M_..CODER\|IVF_DEMUXER\|HWMAP_FILTER\)=yes' "$build/ffbuild/config.mak")" = 9 ] &&
        grep -q '^!CONFIG_SHARED' "$build/ffbuild/config.mak"; then
         make -s -C "$build" -j"$(cpu_count)" "$@" >"$build/make.log" 2>&1 || die "$(tail -n 40 "$build/make.log")"
     else

@@ -53,6 +53,22 @@ only() {
     captures $multi "$message" "$@"
 }
 
+# numbers FILE BYTES: of two rows in the middle, one a line
+numbers() {
+    hexdump -v -s $((320 * 90 * $2)) -n $((640 * $2)) -e "1/$2 \"%u\\n\"" "$1"
+}
+
+# in_words FOURCC NAME REFERENCE FORMULA: of v, the sample in the reference, which has 8 bits
+in_words() {
+    reference "$3"
+    STEER_STRIDES=704 ff -v verbose -f v4l2 -video_size 320x180 -framerate 30 -input_format "$1" -i $single \
+        -frames:v 1 -c copy -f rawvideo out.raw 2>log || die "$(cat log)"
+    grep "Capturing $1.* as $2, .*strides 704" log || die "$(cat log)"
+    numbers "$3.raw" 1 | awk "{ v = \$1; print $4 }" >expected
+    [ "$(sort -u expected | wc -l)" -gt 2 ] || die "the reference is flat"
+    numbers out.raw 2 | cmp - expected
+}
+
 refuses_odd_stride() {
     export STEER_STRIDES=333
     fails_with 'bytesperline 333' ff -f v4l2 -video_size 320x180 -input_format nv12 -i $multi -frames:v 1 -f null -
@@ -141,7 +157,7 @@ cannot_start() {
 }
 
 load_vivid n_devs=2 multiplanar=2,1 node_types=1,1 vid_cap_nr=0,1
-for fourcc in YU12 422P NV16 NV24 YUYV; do reference $fourcc; done
+for fourcc in YU12 422P NV16 NV24 YUYV YVYU; do reference $fourcc; done
 
 while read -r option fourcc name picture format strides; do
     for stride in $strides; do
@@ -161,6 +177,22 @@ NM16    NM16 nv16    NV16 nv16    320,320 384,384 352,449
 NM61    NM61 nv16    NV16 nv16    320,320 384,384 352,449
 yuv444p YM24 yuv444p NV24 nv24    320,320,320 384,384,384 352,449,400
 YM42    YM42 yuv444p NV24 nv24    320,320,320 384,384,384 352,449,400
+NV61    NV61 nv16    NV16 nv16    384
+nv24    NV24 nv24    NV24 nv24    384
+NV42    NV42 nv42    NV24 nv24    384
+VYUY    VYUY yvyu422 YVYU yvyu422 700
+EOF
+
+# vivid makes more bits of 8: in Bayer formats it repeats the top ones, and in grey it adds zeros.
+while read -r fourcc name picture formula; do
+    check "vivid $fourcc" in_words "$fourcc" "$name" "$picture" "$formula"
+done <<EOF
+RG10 bayer_rggb16le RGGB v * 257 - v % 64
+BA10 bayer_grbg16le GRBG v * 257 - v % 64
+GB12 bayer_gbrg16le GBRG v * 257 - v % 16
+BG12 bayer_bggr16le BA81 v * 257 - v % 16
+Y10  gray10le       GREY v * 4
+Y12  gray12le       GREY v * 16
 EOF
 
 check "vivid NV12 with a stride that its sizeimage contradicts" refuses_odd_stride

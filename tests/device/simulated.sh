@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154 # the suite sets the variables
-# The tests on the simulated device; simulator.h explains its settings.
+# The tests on the generic simulated device; simulator.h explains its settings.
 
 mkdir "$work/dev"
 : >"$work/dev/video-simulated"
@@ -85,18 +85,43 @@ packets() {
     uniq -c "$work/packets" | xargs
 }
 
-decode() {
-    preloaded "$build/tests/device/decode" "$@"
+# codec ARGUMENTS...: $wrappers is -stock for FFmpeg's own
+codec() {
+    preloaded env SIM_ALONE=1 "$build/tests/device/codec${wrappers:-}" "$@"
 }
 
-# Four frames for the simulated decoder, in IVF. Their size is 352x288, or 0x160 by 0x120.
+# decode PACKET...
+decode() {
+    codec decode "${decoder:-vp8}_v4l2m2m" "${untile-untile=0}" "$@"
+}
+
+# with VARIABLE=VALUE COMMAND...
+with() {
+    export "${1?}"
+    shift
+    "$@"
+}
+
+# warnings COUNT COMMAND...: how often it names the option untile
+warnings() {
+    count=$1
+    shift
+    "$@" 2>"$work/warnings"
+    [ "$(grep -c 'option untile' "$work/warnings")" = "$count" ] || die "$(cat "$work/warnings")"
+}
+
+# decode_with_ffmpeg FORMAT [LATER_SIZE]: four frames of 352x288 (0x160 by 0x120) in IVF, and two of the later size
 decode_with_ffmpeg() {
     {
         printf 'DKIF\0\0\40\0VP80\140\1\40\1\31\0\0\0\1\0\0\0\4\0\0\0\0\0\0\0'
         for pts in 0 1 2 3; do printf '\7\0\0\0%b\0\0\0\0\0\0\0%s' "\\0$pts" '352 288'; done
+        for pts in ${2:+4 5}; do printf '\7\0\0\0%b\0\0\0\0\0\0\0%s' "\\0$pts" "${2%x*} ${2#*x}"; done
     } >"$work/in.ivf"
-    ff -c:v vp8_v4l2m2m -i "$work/in.ivf" -fps_mode passthrough -pix_fmt "$1" -f rawvideo "$out"
-    noise "$1" 352x288 4 | cmp - "$out"
+    ff -c:v vp8_v4l2m2m -i "$work/in.ivf" -fps_mode passthrough -noautoscale -pix_fmt "$1" -f rawvideo "$out"
+    {
+        noise "$1" 352x288 4
+        [ -z "${2:-}" ] || noise "$1" "$2" 6 | tail -c $((${2%x*} * ${2#*x} * 3))
+    } | cmp - "$out"
 }
 
 # encode FORMAT SIZE [OPTIONS...]: raw video reaches the encoder in one buffer a frame
@@ -116,72 +141,55 @@ encodes() {
     [ "$(grep -cx "$verdict right" "$out")" = 3 ] || die "expected '$verdict right', got: $(cat "$out")"
 }
 
-# Every fourcc, in each role. 640 bytes are a whole number of tiles in all of them.
+for part in capture decoder encoder; do
+    simulate $part "every fourcc of the table" "" preloaded env SIM_ALONE=1 "$build/tests/device/table" $part
+done
+
+# One of each kind through ffmpeg, at a size that fills no group. 640 bytes are a whole number of tiles in all of them.
 while read -r fourcc name frames planar; do
     one=FORMATS=$fourcc
-    padded="$one STRIDE=640"
-    case $fourcc in NC*) padded="$one QUIRKS=high-columns" ;; esac
-    simulate capture "$fourcc alone" "$one" captures "$name" "$planar" 330x140
-    simulate capture "$fourcc padded, at data offsets" "$padded QUIRKS=offset,high-columns" \
-        captures "$name" "$planar" 330x140 -input_format "$name"
+    padded="$one STRIDE=640 COLUMN=24"
+    simulate capture "$fourcc alone" "$one" captures "$name" "$planar" 330x136
+    simulate capture "$fourcc padded, at data offsets" "$padded QUIRKS=offset" \
+        captures "$name" "$planar" 330x136 -input_format "$name"
     simulate decoder "$fourcc" "$padded WIDTH=64 HEIGHT=64" prints "$frames 384x192 330x140+0+0 4" decode '330 140'
-    simulate encoder "$fourcc from $name" "$one" encodes "$fourcc 330x140 stride [0-9]*" "$name" 330x140
-    case $fourcc in NV*) planar=$name ;; esac
+    simulate encoder "$fourcc from $name" "$one" encodes "$fourcc 330x136 stride [0-9]*" "$name" 330x136
     simulate encoder "$fourcc padded, from $planar" "$padded HEIGHT=64" \
         encodes "$fourcc 330x140 stride [0-9]*" "$planar" 330x140
 done <<EOF
-NV12 nv12             nv12             yuv420p
 NV21 nv21             nv21             yuv420p
 YV12 yuv420p          yuv420p          yuv420p
 NM12 nv12m            nv12             yuv420p
-NM21 nv21m            nv21             yuv420p
-YM12 yuv420m          yuv420p          yuv420p
-YM21 yvu420m          yuv420p          yuv420p
-YM16 yuv422m          yuv422p          yuv422p
 YM61 yvu422m          yuv422p          yuv422p
 TM12 nv12mt           nv12mt           yuv420p
-VM12 nv12mt_16x16     nv12mt_16x16     yuv420p
-HM12 nv12_16l16       nv12_16l16       yuv420p
-VT12 nv12_4l4         nv12_4l4         yuv420p
-ST12 nv12_32l32       nv12_32l32       yuv420p
 MM21 mm21             mm21             yuv420p
 AT12 nv12_8l128       nv12_8l128       yuv420p
-NA12 nv12_8l128       nv12_8l128       yuv420p
 Nc12 nv12mt_col128    nv12mt_col128    yuv420p
 NC12 nv12mt_col128    nv12mt_col128    yuv420p
 P010 p010le           p010le           p010le
-T010 p010_4l4         p010_4l4         yuv420p10le
-VT15 nv15_4l4         nv15_4l4         yuv420p10le
-AX12 nv12_10be_8l128  nv12_10be_8l128  yuv420p10le
+NV15 nv15             nv15             yuv420p10le
 NT12 nv12_10be_8l128  nv12_10be_8l128  yuv420p10le
 MT2T mt2110t          mt2110t          yuv420p10le
-MT2R mt2110r          mt2110r          yuv420p10le
-Nc30 nv12mt_10_col128 nv12mt_10_col128 yuv420p10le
 NC30 nv12mt_10_col128 nv12mt_10_col128 yuv420p10le
 EOF
 
-# Samsung's MFC: its plane sizes, its errors for other fourccs, and its bytesperline of 0.
-while read -r w h stored5 stored6; do
-    v5="FORMATS=TM12 QUIRKS=strict,zero-stride" v6="FORMATS=VM12 QUIRKS=strict,zero-stride"
-    size=${w}x$h
-    simulate capture "mfc5 sizes at $size"     "$v5 SIZES=mfc5"     captures nv12mt       yuv420p "$size"
-    simulate capture "mfc6_dec sizes at $size" "$v6 SIZES=mfc6_dec" captures nv12mt_16x16 yuv420p "$size"
-    for sizes in mfc5 mfc5_guard; do
-        simulate decoder "$sizes at $size" "$v5 SIZES=$sizes WIDTH=128 HEIGHT=32" \
-            prints "nv12mt $stored5 $size+0+0 4" decode "$w $h"
-    done
-    simulate decoder "mfc6_dec at $size" "$v6 SIZES=mfc6_dec WIDTH=16 HEIGHT=16" \
-        prints "nv12mt_16x16 $stored6 $size+0+0 4" decode "$w $h"
-    simulate encoder "mfc5 at $size"     "$v5 SIZES=mfc5"     encodes "TM12 $size stride [0-9]*" nv12mt       "$size"
-    simulate encoder "mfc6_enc at $size" "$v6 SIZES=mfc6_enc" encodes "VM12 $size stride [0-9]*" nv12mt_16x16 "$size"
-done <<EOF
-352  288  384x288   352x288
-640  480  640x480   640x480
-854  480  896x480   864x480
-1280 720  1280x736  1280x720
-1920 1080 1920x1088 1920x1088
-EOF
+# The numbers of Raspberry Pi's hevc_d and of MediaTek's decoder.
+simulate capture "NC12 with chroma at row 1080" FORMATS=NC12 warns 'strides 1620' captures nv12mt_col128 yuv420p 1920x1080
+simulate decoder "NC30 with chroma at a row that 16 does not divide, in a column twice as high" \
+    "FORMATS=NC30 HEIGHT=8 COLUMN=204" prints "nv12mt_10_col128 330x136 330x130+0+0 4" decode '330 130'
+for device in MT2T:mt2110t MT2R:mt2110r; do
+    simulate decoder "${device%:*} with bytesperline in samples" "FORMATS=${device%:*} WIDTH=64 HEIGHT=64 QUIRKS=stride-in-samples" \
+        prints "${device#*:} 896x512 854x480+0+0 4" decode '854 480'
+done
+simulate capture "MT2T with bytesperline in samples" "FORMATS=MT2T QUIRKS=stride-in-samples" captures mt2110t yuv420p10le 320x128
 
+for spelling in "'TM12'" V4L2_PIX_FMT_NV12MT NV12_64Z32 ' nv12MT' 0x32314d54 NV12:0x0400000000000001; do
+    simulate capture "-input_format $spelling" FORMATS=NV12,TM12 captures nv12mt yuv420p 128x64 -input_format "$spelling"
+done
+simulate capture "a name with two meanings" FORMATS=NC12 fails_with 'Nc12.*NC12' capture -input_format nc12
+simulate capture "an unknown name" FORMATS=TM12 fails_with 'nearest:.* [Nn][Vv]12[Mm][Tt]' capture -input_format NV12MTT
+simulate capture "YUV before a sensor's samples" FORMATS=pRAA,RG10,NM12 captures nv12m yuv420p 330x140
+simulate capture "tiles without bytesperline" "FORMATS=TM12 QUIRKS=strict,zero-stride" captures nv12mt yuv420p 854x480
 simulate capture "-list_formats" FORMATS=TM12,MM21,NT12,NC30,NM21 lists nv12mt mm21 nv12_10be_8l128 nv12mt_10_col128 nv21m
 simulate capture "linear before tiled" FORMATS=TM12,ST12,NM21 captures nv21m yuv420p 330x140
 simulate capture "tiled on request" FORMATS=NV12,NM12,TM12 captures nv12mt yuv420p 330x140 -input_format nv12mt
@@ -234,6 +242,20 @@ simulate decoder "frames from before a change of the visible size" "FORMATS=TM12
 nv12mt 384x160 384x160+0+0 4" decode '330 140' '384 160'
 simulate decoder "a change of format alone" FORMATS=MM21 prints "mm21 330x140 330x140+0+0 4
 mt2110t 330x140 330x140+0+0 4" decode '330 140' '330 140 MT2T'
+simulate decoder "a payload that counts only visible rows" "FORMATS=NV12 HEIGHT=64 QUIRKS=visible-payload" \
+    prints "nv12 330x192 330x140+0+0 4" decode '330 140'
+
+tiles="FORMATS=TM12 WIDTH=128 HEIGHT=32" sizes="384x160 330x140+0+0 4"
+if grep -qx CONFIG_UNTILE_BY_DEFAULT=yes "$build/ffbuild/config.mak"; then
+    simulate decoder "untile unset" "$tiles" with untile= warnings 0 prints "nv12 $sizes" decode '330 140'
+else
+    simulate decoder "untile unset" "$tiles" with untile= warnings 1 prints "nv12mt $sizes" decode '330 140'
+fi
+simulate decoder "untile=0" "$tiles" with untile=untile=0 warnings 0 prints "nv12mt $sizes" decode '330 140'
+simulate decoder "untile=1" "$tiles" with untile=untile=1 warnings 0 prints "nv12 $sizes" decode '330 140'
+simulate decoder "untile unset, linear frames" "FORMATS=NM12 WIDTH=128 HEIGHT=32" \
+    with untile= warnings 0 prints "nv12 $sizes" decode '330 140'
+
 simulate decoder "NM12 in ffmpeg" "FORMATS=NM12 STRIDE=128 HEIGHT=64" decode_with_ffmpeg yuv420p
 simulate decoder "TM12 in ffmpeg" "FORMATS=TM12 WIDTH=128 HEIGHT=64"  decode_with_ffmpeg yuv420p
 simulate decoder "MT2R in ffmpeg" "FORMATS=MT2R WIDTH=64 HEIGHT=64"   decode_with_ffmpeg p010le
@@ -242,7 +264,7 @@ simulate decoder "UBWC by force"   FORMATS=NV12 fails_with 'UBWC.* is a compress
 simulate decoder "tiled fields"    "FORMATS=NA12 QUIRKS=fields"        fails_with 'two fields apart' decode '330 140'
 simulate decoder "small buffers"   "FORMATS=TM12 QUIRKS=small-buffers" fails_with 'the picture needs' decode '330 140'
 
-exynos="FORMATS=VM12,NM12,NM21 SIZES=mfc6_enc QUIRKS=strict"
+exynos="FORMATS=VM12,NM12,NM21 QUIRKS=strict"
 simulate encoder "two planes only, from nv12"    "$exynos" encodes "NM12 640x480 stride 640" nv12    640x480 -vf copy
 simulate encoder "two planes only, from nv21"    "$exynos" encodes "NM21 640x480 stride 640" nv21    640x480 -vf copy
 simulate encoder "two planes only, from yuv420p" "$exynos" encodes "NM12 640x480 stride 640" yuv420p 640x480 -vf copy

@@ -98,7 +98,7 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
         return (int)syscall(SYS_ioctl, fd, request, arg);
 
     pthread_mutex_lock(&lock);
-    error = sim_ioctl(devices[fd], request, arg);
+    error = devices[fd]->driver->ioctl(devices[fd], request, arg);
     pthread_mutex_unlock(&lock);
     errno = error;
     return error ? -1 : 0;
@@ -113,12 +113,13 @@ EXPORT int poll(struct pollfd *fds, nfds_t count, int timeout)
 
     for (;;) {
         pthread_mutex_lock(&lock);
-        fds->revents = (short)(sim_poll(devices[fds->fd]) & fds->events);
+        fds->revents = (short)(sim_poll(devices[fds->fd]) & (fds->events | POLLERR));
         pthread_mutex_unlock(&lock);
         errno = 0;
         if (fds->revents || timeout >= 0)
             return !!fds->revents;
         /* Another thread may hand a buffer back. */
+        CHECK(!getenv("SIM_ALONE"));
         usleep(1000);
     }
 }

@@ -28,6 +28,7 @@ test_in_guest() {
 }
 
 . "$root/tests/device/simulated.sh"
+. "$root/tests/device/drivers.sh"
 if [ "$(uname -m)" = x86_64 ] && have apt-get; then
     test_in_guest
 else
