@@ -73,7 +73,7 @@ distclean:
 	rm -f $(BUILD)/GNUmakefile build/current ffmpeg ffprobe ffplay
 
 help:
-	@echo "make                  build; ./ffmpeg and ./ffprobe appear here"
+	@echo "make                  build; ./ffmpeg, ./ffprobe and ./ffplay appear here"
 	@echo "make demo             convert a tiled clip and leave pictures in build/demo"
 	@echo "make check            run all of FATE that needs no samples"
 	@echo "make fate-pixtile     run only this project's FATE tests"

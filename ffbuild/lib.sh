@@ -4,7 +4,23 @@
 : "${root:?}"
 default_base=7.1
 
+# Progress goes to descriptor 7, which stays the terminal where output is sent to a log.
+if [ -z "${PIXTILE_PROGRESS:-}" ] && [ -t 2 ] && [ "${TERM:-}" != dumb ]; then
+    exec 7>&2
+    export PIXTILE_PROGRESS=terminal
+fi
+
+shows_progress() {
+    [ "${PIXTILE_PROGRESS:-}" = terminal ]
+}
+
+# Replaces the terminal's last line; '' clears it.
+progress() {
+    if shows_progress; then printf '\r\033[K%.79s' "$1" >&7; fi
+}
+
 say() {
+    progress ''
     printf '%s\n' "$*" >&2
 }
 
@@ -126,24 +142,40 @@ unsaved_edits() {
     done
 }
 
+# build_in FOLDER [MAKE ARGUMENTS...]
+build_in() (
+    folder=$1
+    shift
+    "$root/ffbuild/logged-make" "Building ${folder#"$root"/}" "$folder/make.log" -C "$folder" "$@" ||
+        { tail -n 40 "$folder/make.log" >&2; die "cannot build $folder"; }
+)
+
 # build_variant NAME 'CONFIGURE OPTIONS' [MAKE ARGUMENTS...]
 # Builds in build/NAME, from the source that the current build uses, without
 # making that folder the current one.
-build_variant() {
+build_variant() (
     variant=$root/build/$1
     variant_options=$2
     shift 2
-    variant_id="$variant_options $(cksum <"$root/ffbuild/minimal-options")"
+    lock_folder "$variant"
+    variant_id="$(echo "$variant_options" | tr -s ' \n' ' ') $(cksum <"$root/ffbuild/minimal-options")"
     if [ ! -f "$variant/GNUmakefile" ] || [ "$(cat "$variant/variant" 2>/dev/null)" != "$variant_id" ]; then
-        mkdir -p "$variant"
+        say "Configuring ${variant#"$root"/}"
         # shellcheck disable=SC2086 # a list of options
         (cd "$variant" && "$root/configure" $variant_options >configure.log) ||
             { tail "$variant/configure.log" >&2; die "cannot configure $variant"; }
         echo "$variant_id" >"$variant/variant"
     fi
-    say "Building ${variant#"$root"/}"
-    make -s -C "$variant" -j"$(cpu_count)" "$@" >"$variant/make.log" 2>&1 ||
-        { tail -n 40 "$variant/make.log" >&2; die "cannot build $variant"; }
+    shows_progress || say "Building ${variant#"$root"/}"
+    build_in "$variant" "$@"
+)
+
+package_prefix=/opt/ffmpeg-pixtile
+
+# package_options BASE
+package_options() {
+    echo "--base=$1 --prefix=$package_prefix --enable-shared --disable-static --enable-rpath
+        --disable-debug --enable-doc --enable-manpages --disable-htmlpages --disable-txtpages"
 }
 
 # link_program FOLDER OUTPUT COMPILER-ARGUMENTS...
@@ -151,7 +183,7 @@ build_variant() {
 link_program() {
     link_dir=$(cd "$1" && pwd) link_output=$2
     shift 2
-    make -s -C "$link_dir" -j"$(cpu_count)" >&2
+    build_in "$link_dir"
     # shellcheck disable=SC2046 # lists of words
     $(configured CC) -O2 -g -Wall -I"$link_dir" -I"$link_dir/src" -o "$link_output" "$@" \
         -L"$link_dir/libavutil" -Wl,-rpath,"$link_dir/libavutil" -lavutil $(configured EXTRALIBS-avutil)

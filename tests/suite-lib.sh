@@ -21,11 +21,13 @@ passed=0 failed=0 skipped=0
 check() {
     check_name=$1
     shift
+    progress "...     $suite: $check_name"
     # Not as a condition, where the shell would ignore set -e.
     set +e
     (set -e; "$@") >"$work/last.log" 2>&1 </dev/null
     check_status=$?
     set -e
+    progress ''
     if [ $check_status = 0 ]; then
         passed=$((passed + 1))
         echo "PASS    $suite: $check_name"
@@ -56,7 +58,7 @@ run_fate() {
     fate_dir=$1 fate_target=$2
     shift 2
     rm -f "$fate_dir"/tests/data/fate/*.rep
-    make -s -k -C "$fate_dir" -j"$(cpu_count)" "$@" "$fate_target" >"$work/fate.log" 2>&1 || {
+    "$root/ffbuild/logged-make" "Running $fate_target in ${fate_dir#"$root"/}" "$work/fate.log" -k -C "$fate_dir" "$@" "$fate_target" || {
         grep -v '^TEST' "$work/fate.log" | tail -n 100
         check "make $fate_target in ${fate_dir#"$root"/}" false
     }

@@ -1,7 +1,8 @@
 # shellcheck shell=sh
 # The builds that the suites share, each in build/NAME. They use -O1, which compiles in half the time.
 
-: "${root:?}"
+: "${root:?}" "${default_base:?}"
+quick_options="--minimal --disable-debug --optflags=-O1"
 
 # Static, so that the programs run under QEMU, or on a board, as they are.
 cross_options() {
@@ -51,7 +52,10 @@ variant() {
     options=$(set -e; variant_options "$1")
     variant_name=$1
     shift
-    build_variant "$variant_name" "--minimal --disable-debug --optflags=-O1 $options" "$@"
+    options="$quick_options $options"
+    # check-install makes its package from this one.
+    [ "$variant_name" != shared ] || options="$(package_options "$default_base") $options"
+    build_variant "$variant_name" "$options" "$@"
 }
 
 # device_build BASE MAKE-ARGUMENTS...
@@ -63,7 +67,7 @@ device_build() {
     if grep -qsx "PIXTILE_BASE := $device_base" "$build/GNUmakefile" &&
        [ "$(grep -cx 'CONFIG_\(STATIC\|LIBDRM\|V4L2_INDEV\|\(H264\|VP8\)_V4L2M2M_..CODER\|IVF_DEMUXER\|HWMAP_FILTER\)=yes' "$build/ffbuild/config.mak")" = 9 ] &&
        grep -q '^!CONFIG_SHARED' "$build/ffbuild/config.mak"; then
-        make -s -C "$build" -j"$(cpu_count)" "$@" >"$build/make.log" 2>&1 || die "$(tail -n 40 "$build/make.log")"
+        build_in "$build" "$@"
     else
         build=$root/build/device-$device_base
         variant "device-$device_base" "$@"
