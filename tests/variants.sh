@@ -36,7 +36,7 @@ variant_options() {
         aarch64)    cross_options aarch64 aarch64-linux-gnu arm64 ;;
         armhf)      cross_options arm arm-linux-gnueabihf armhf ;;
         i686)       cross_options x86_32 i686-linux-gnu i386 ;;
-        no-asm)     echo --disable-asm ;;
+        no-asm)     echo --disable-asm --disable-avdevice --disable-avfilter --disable-avformat --disable-avcodec --disable-swscale ;;
         sanitize)   sanitizer_options address,undefined && echo --extra-cflags=-fsanitize-recover=pointer-overflow ;;
         threads)    sanitizer_options thread ;;
         shared)     shared_options ;;

@@ -4,12 +4,13 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 select_base "$default_base"
+"$root/ffbuild/need-packages" bsdutils=script
 "$root/ffbuild/unpack-source" "$base"
 release=$upstream
 copy=$work/project
 tree=$copy/build/ffmpeg-$base/tree
 mkdir "$copy"
-(cd "$root" && tar -cf - --exclude=./build --exclude=./.git --exclude=./ffmpeg --exclude=./ffprobe .) | tar -xf - -C "$copy"
+(cd "$root" && tar -cf - --exclude=./build --exclude=./.git --exclude=./ffmpeg --exclude=./ffprobe --exclude=./ffplay .) | tar -xf - -C "$copy"
 cd "$copy"
 
 mkdir "$work/offline"
@@ -45,6 +46,27 @@ rebuilds_only_what_changed() {
     [ "$(make "$@" | grep '^CC' | xargs)" = "CC libavutil/pixtile_walk.o" ]
 }
 
+# on_terminal COMMAND: prints each state of the terminal's last line as a line.
+on_terminal() {
+    env -u PIXTILE_PROGRESS TERM=xterm script -qec "$1" /dev/null >"$work/terminal" || return
+    tr '\r' '\n' <"$work/terminal"
+}
+
+shows_its_progress() {
+    objects="libavutil/crc.o libavutil/md5.o libavutil/sha.o libavutil/rc4.o"
+    command="root=\$PWD; . ffbuild/lib.sh; build_variant default --minimal"
+    # Passes the configured folder off as that variant.
+    echo "--minimal  $(cksum <ffbuild/minimal-options)" >build/default/variant
+    # As in a suite, whose checks write to a log.
+    on_terminal "$command $objects >log 2>&1" >"$work/shown"
+    [ "$(grep -o 'Building build/default: .*' "$work/shown" | cut -d: -f2 | xargs)" = \
+        "1 of 4 (25%) 2 of 4 (50%) 3 of 4 (75%) 4 of 4 (100%)" ] || die "$(cat "$work/shown")"
+    if on_terminal "$command no-such-target"; then die "a build that fails passes on a terminal"; fi
+    grep 'No rule to make' "$work/terminal"
+
+    [ "$(env -u PIXTILE_PROGRESS sh -c "$command libavutil/des.o" 2>&1)" = "Building build/default" ]
+}
+
 patches_are_current() {
     ffbuild/unpack-source 9.0 "$root/build/ffmpeg-9.0/upstream"
     make refresh-patches
@@ -77,6 +99,7 @@ check "a wrong tarball is refused"             refuses_a_wrong_tarball
 check "an unknown base is refused"             fails_with 'choose from: 7.1 9.0' ./configure --base=1.0
 check "a missing package is named"             fails_with 'no-such-package' env PIXTILE_NO_INSTALL=1 ffbuild/need-packages no-such-package=no-such-command
 check "an edit rebuilds only its dependents"   rebuilds_only_what_changed
+check "a terminal shows progress, a log not"   shows_its_progress
 if base_is_available 9.0; then
     check "the patches regenerate as they are" patches_are_current
 fi

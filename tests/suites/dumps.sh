@@ -10,7 +10,7 @@ vivid=${PIXTILE_SAMPLES:-}/vivid
 memory_limit=60000000
 
 "$root/ffbuild/need-packages" time=/usr/bin/time
-make -s -C "$build" -j"$(cpu_count)" ffmpeg >"$work/make.log" 2>&1 || { tail "$work/make.log" >&2; die "cannot build ffmpeg"; }
+build_in "$build" ffmpeg
 
 # Fails on a warning too.
 ff() {

@@ -15,7 +15,6 @@ small="--disable-everything --disable-autodetect --disable-doc --disable-network
     --disable-avdevice --disable-swresample --disable-ffprobe --enable-protocol=file,pipe,fd --enable-filter=scale
     --enable-demuxer=rawvideo,matroska --enable-muxer=rawvideo,matroska,framecrc
     --enable-decoder=rawvideo,ffv1 --enable-encoder=rawvideo,ffv1"
-# The tarball and the series hold the same sources, so the second build can be the first's.
 cc=gcc
 ! have ccache || cc="ccache gcc"
 
@@ -23,26 +22,34 @@ cc=gcc
 build_here() {
     # shellcheck disable=SC2086 # a list of options
     CCACHE_DISABLE=1 ./configure --cc="$cc" $small "$@"
-    make -s -j"$(cpu_count)"
+    "$root/ffbuild/logged-make" "Building in ${PWD##*/}" "$work/make.log" || die "$(tail -n 40 "$work/make.log")"
 }
 
 # example_works PREFIX [PKG-CONFIG OPTIONS...]
 example_works() {
     prefix=$1
     shift
-    # shellcheck disable=SC2046 # a list of flags
-    gcc -Wall -Werror -o example "$prefix/share/ffmpeg/examples/untile_buffers.c" \
-        $(PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig pkg-config "$@" --cflags --libs libavutil)
+    flags=$(PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig pkg-config "$@" --cflags --libs libavutil)
+    # Each installed header of ours stands alone, and each example builds.
+    overlay_files | while read -r path _; do
+        name=${path##*/}
+        # shellcheck disable=SC2086 # a list of flags
+        case $path in
+            lib*.h)           [ ! -f "$prefix/include/$path" ] || echo "#include <$path>" | gcc -Wall -Werror -fsyntax-only -xc - $flags ;;
+            doc/examples/*.c) gcc -Wall -Werror -o "${name%.c}" "$prefix/share/ffmpeg/examples/$name" $flags ;;
+        esac
+    done
     numbered_tiles 1 2 3 4 >luma
     numbered_tiles 5 5 >chroma
-    ./example TM12 128x64 0 luma chroma | shows_numbered_tiles
-    fails_with 'Invalid argument' ./example TM12 128x64 0 chroma chroma
+    ./untile_buffers TM12 128x64 0 luma chroma | shows_numbered_tiles
+    fails_with 'Invalid argument' ./untile_buffers TM12 128x64 0 chroma chroma
 }
 
+# This is also the build that shows ffmpeg to work without assembly.
 from_clone() {
     git clone -q "file://$root" "my clone"
     cd "my clone"
-    build_here --base="$base" --ffmpeg-src="$upstream" --prefix="$outside/prefix" --enable-filter=pixuntile
+    build_here --base="$base" --ffmpeg-src="$upstream" --prefix="$outside/prefix" --disable-asm --enable-filter=pixuntile
     main_job ./ffmpeg
     ./ffmpeg -version | grep 'version .*pixtile'
     # FATE finds its programs despite the space.
@@ -55,13 +62,12 @@ from_clone() {
 }
 
 from_tarball() {
-    unset CCACHE_DISABLE
     mkdir dist
     tar -xf "$("$root/ffbuild/make-dist" "$base")" -C dist --strip-components=1
     [ -z "$(find dist -type l)" ]
     # Every source of ours must belong to a topic.
     overlay_files | while read -r path ours; do
-        case $path in lib* | doc/*) cmp "$root/$ours" "dist/$path" ;; esac
+        case $path in lib* | fftools/* | doc/* | tests/api/* | tests/fate/*) cmp "$root/$ours" "dist/$path" ;; esac
     done
     cp -R dist built
     cd built
@@ -71,8 +77,8 @@ from_tarball() {
     LD_LIBRARY_PATH=$outside/shared/lib ./ffmpeg -version | grep 'version .*pixtile'
 }
 
+# It gives the tarball's sources, so it needs no build of its own.
 from_series() {
-    unset CCACHE_DISABLE
     cp -R "$upstream" series
     cd series
     export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME=test GIT_AUTHOR_EMAIL=test@localhost
@@ -82,24 +88,23 @@ from_series() {
     git commit -q -m release
     git am -q "$("$root/ffbuild/export-patches" "$base")"/*.patch
     diff -r -x .git -x VERSION -x '*.md' -x images . ../dist
-    build_here --enable-filter=pixuntile --enable-shared --disable-static --prefix="$outside/patched"
-    make -s install
-    main_job env LD_LIBRARY_PATH="$outside/patched/lib" "$outside/patched/bin/ffmpeg"
-    # It looks at tracked files only, so this is where it sees ours.
-    make -s fate-source
+    # fate-source looks at tracked files only, so this is where it sees ours.
+    tests/fate/source-check.sh tests | diff tests/ref/fate/source -
 }
 
 # Into a root of its own, beside a stand-in for the distribution's package.
 from_package() {
-    deb=$("$root/ffbuild/make-deb" "$base" --minimal --optflags=-O1)
-    dpkg-deb -f "$deb" Depends | grep libc6
+    [ "$base" != "$default_base" ] || export PIXTILE_DEB_BUILD=shared
+    # shellcheck disable=SC2046,SC2086 # lists of options
+    deb=$("$root/ffbuild/make-deb" "$base" $quick_options $(shared_options))
+    dpkg-deb -f "$deb" Depends | grep 'libc6.*libsdl2'
     mkdir -p system/usr/bin system/var/lib/dpkg
     echo stock >system/usr/bin/ffmpeg
     set -- dpkg --root="$outside/system" --log=/dev/null --force-not-root --force-depends --force-bad-path
     "$@" -i "$deb"
     private=$outside/system/opt/ffmpeg-pixtile
 
-    for program in ffmpeg ffprobe; do
+    for program in ffmpeg ffprobe ffplay; do
         [ "$(readlink "system/usr/bin/$program-pixtile")" = "/opt/ffmpeg-pixtile/bin/$program" ]
         readelf -d "$private/bin/$program" | grep 'PATH.*/opt/ffmpeg-pixtile/lib'
         zcat "system/usr/share/man/man1/$program-pixtile.1.gz" | grep -c "$program"
@@ -107,6 +112,7 @@ from_package() {
     zcat system/usr/share/man/man1/ffmpeg-pixtile-all.1.gz | grep -c '^\.SS "*\(pixtile\|pixuntile\|rawdump\)' | grep -x 4
     export LD_LIBRARY_PATH="$private/lib" PKG_CONFIG_SYSROOT_DIR="$outside/system"
     main_job "$private/bin/ffmpeg"
+    "$private/bin/ffplay" -hide_banner -demuxers | grep rawdump
     example_works "$private"
 
     "$@" --purge ffmpeg-pixtile
@@ -165,9 +171,9 @@ stock_program_runs() {
 }
 
 check "a clone builds and installs"            from_clone
-check "the example on static libraries"        example_works "$outside/prefix" --static
+check "the examples on static libraries"       example_works "$outside/prefix" --static
 check "the tarball builds, shared"             from_tarball
-check "the series applies and builds"          from_series
+check "the series applies, as the tarball"     from_series
 if have dpkg-deb; then
     check "the package installs and goes away" from_package
 else

@@ -22,6 +22,44 @@ flags() {
     printf 'print: ; @echo %s\n' "$1" | make -s V=1 -f GNUmakefile -f - print
 }
 
+# on_all_cores FUNCTION FILE...: each call has a $scratch file to itself.
+on_all_cores() {
+    function=$1 cores=$(cpu_count) workers=''
+    shift
+    for core in $(seq "$cores"); do
+        scratch=$work/scratch-$core
+        (
+            number=0 status=0
+            for file; do
+                number=$((number + 1))
+                [ $((number % cores + 1)) != "$core" ] || "$function" "$file" || status=1
+            done
+            exit $status
+        ) &
+        workers="$workers $!"
+    done
+    all_pass=true
+    for worker in $workers; do
+        wait "$worker" || all_pass=false
+    done
+    $all_pass
+}
+
+c_file() {
+    set -- "${1#base/*/}"
+    case $1 in
+        lib* | tests/checkasm/*) extra="-DHAVE_AV_CONFIG_H -Isrc/${1%%/*}" ;;
+        tests/fuzz/*)            extra=-DHAVE_AV_CONFIG_H ;;
+        *)                       extra=$peers ;;
+    esac
+    # shellcheck disable=SC2086 # lists of flags
+    $cc $cppflags $cflags $extra -O2 -Werror -c -o "$scratch.o" "src/$1" || return
+    # shellcheck disable=SC2086
+    [ -z "$target" ] || clang-tidy --quiet --config-file="$root/.clang-tidy" "src/$1" -- \
+        --target="$target" -std=c17 $cppflags $includes $extra >"$scratch.log" 2>&1 ||
+        { grep -i error "$scratch.log"; return 1; }
+}
+
 # c_files FOLDER CLANG-TARGET FILE...
 c_files() {
     cd "$1"
@@ -30,22 +68,11 @@ c_files() {
     # shellcheck disable=SC2016
     cc=$(flags '$(CC)') cppflags=$(flags '$(CPPFLAGS)') cflags=$(flags '$(CFLAGS)') includes=$(flags '$(filter -I%,$(CFLAGS))')
     peers="-DWITH_LIBYUV -DWITH_GSTREAMER $(pkg-config --cflags gstreamer-video-1.0 | sed 's/-I/-isystem /g')"
-    status=0
-    for file; do
-        file=${file#base/*/}
-        case $file in
-            lib* | tests/checkasm/*) extra="-DHAVE_AV_CONFIG_H -Isrc/${file%%/*}" ;;
-            tests/fuzz/*)            extra=-DHAVE_AV_CONFIG_H ;;
-            *)                       extra=$peers ;;
-        esac
-        # shellcheck disable=SC2086 # lists of flags
-        $cc $cppflags $cflags $extra -O2 -Werror -c -o "$work/lint.o" "src/$file" || status=1
-        # shellcheck disable=SC2086
-        [ -z "$target" ] || clang-tidy --quiet --config-file="$root/.clang-tidy" "src/$file" -- \
-            --target="$target" -std=c17 $cppflags $includes $extra >"$work/tidy.log" 2>&1 ||
-            { grep -i error "$work/tidy.log"; status=1; }
-    done
-    return $status
+    on_all_cores c_file "$@"
+}
+
+assembly_file() {
+    $assemble -o "$scratch.o" "src/$1"
 }
 
 # assembly FOLDER COMMAND FILE...
@@ -53,9 +80,7 @@ assembly() {
     cd "$1"
     assemble=$(flags "$2")
     shift 2
-    for file; do
-        $assemble -o "$work/lint.o" "src/$file"
-    done
+    on_all_cores assembly_file "$@"
 }
 
 # A rebase stays cheap while the patches mostly add.
@@ -75,7 +100,8 @@ check shellcheck scripts
             $(ours -name '*.c' -path "./$folder*" ! -path '*/arm/*' ! -path '*/aarch64/*')
     done
     if [ "$(uname -m)" = x86_64 ]; then
-        check "x86 assembly" assembly "$build" '$(X86ASM) $(X86ASMFLAGS) -Isrc/libavutil/x86/ -w+error' libavutil/x86/*bit.asm
+        check "x86 assembly" assembly "$build" '$(X86ASM) $(X86ASMFLAGS) -Isrc/libavutil/x86/ -w+error' \
+            $(ours -name '*.asm' ! -name '*_strip.asm')
     else
         skip "x86 assembly" "this is no x86-64 machine"
     fi

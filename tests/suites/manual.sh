@@ -4,7 +4,7 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 build=$(cd "${BUILD:-$root/build/current}" && pwd)
-make -s -C "$build" -j"$(cpu_count)" >"$work/make.log" 2>&1 || die "cannot build $build"
+build_in "$build"
 cd "$root"
 pages=$(echo README.md doc/*.md doc/*.texi)
 

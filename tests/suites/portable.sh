@@ -4,16 +4,13 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 
-# test_variant NAME [EMULATOR]
-test_variant() {
-    dir=$root/build/$1
-    variant "$1" all
-    check "$1: ffmpeg untiles" main_job ${2:+"$2"} "$dir/ffmpeg"
-    check "$1: the property test" make -s -C "$dir" fate-pixtile-api-convert TARGET_EXEC="${2:-}"
-}
+# libavutil has all the kernels. check-install runs an ffmpeg that has no assembly.
+variant no-asm
+check "no-asm: the property test" make -s -C "$root/build/no-asm" fate-pixtile-api-convert
 
-test_variant no-asm
 # Not every 64-bit kernel runs 32-bit programs.
 "$root/ffbuild/need-packages" qemu-user
-test_variant i686 qemu-i386
+variant i686 ffmpeg
+check "i686: ffmpeg untiles"    main_job qemu-i386 "$root/build/i686/ffmpeg"
+check "i686: the property test" make -s -C "$root/build/i686" fate-pixtile-api-convert TARGET_EXEC=qemu-i386
 finish
