@@ -60,7 +60,8 @@ int ff_pixtile_get_linesize(enum AVPixelFormat format, int width, int plane)
     if (plane > 1)
         return 0;
 
-    stride = round_up((round_up(width, 2) * bytes + samples - 1) / samples, layout->stride_align);
+    stride = round_up((round_up(width, 2) * bytes + samples - 1) / samples,
+                      FFMAX(layout->stride_align, layout->tile_width[plane]));
     return stride <= INT_MAX ? stride : AVERROR(EINVAL);
 }
 

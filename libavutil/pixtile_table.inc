@@ -58,7 +58,7 @@ TILED(NV12_10BE_8L128,  "nv12_10be_8l128",  P010LE, 0,                 BE('A','X
 TILED(MT2110T,          "mt2110t",          P010LE, EACH | IN_SAMPLES, CC('M','T','2','T'), RASTER,  mt2t,  20,  32,  16,  20,    CC('N','V','1','5'), 0x0b00000000010001, "MT2110T", "", "")
 TILED(MT2110R,          "mt2110r",          P010LE, EACH | IN_SAMPLES, CC('M','T','2','R'), RASTER,  mt2r,  20,  32,  16,  20,    CC('N','V','1','5'), 0x0b00000000020001, "MT2110R", "", "")
 TILED(NV12MT_10_COL128, "nv12mt_10_col128", P010LE, EACH,              CC('N','c','3','0'), COLUMNS, col30, 128, 8,   4,   128,   CC('P','0','3','0'), 0x0700000000000004, "NV12MT_10_COL128", "", "")
-TILED(NV15,             "nv15",             P010LE, 0,                 CC('N','V','1','5'), RASTER,  row40, 5,   1,   1,   5,     CC('N','V','1','5'), 0,                  "NV15", "NV15", "NV12_10LE40 YUV420SP_10BIT", BITS(STREAM, 10))
+TILED(NV15,             "nv15",             P010LE, 0,                 CC('N','V','1','5'), RASTER,  row40, 5,   1,   1,   1,     CC('N','V','1','5'), 0,                  "NV15", "NV15", "NV12_10LE40 YUV420SP_10BIT", BITS(STREAM, 10))
 
 /* The same with a buffer for each plane. Containers take these fourccs too. */
 SECOND(NV12_8L128,      "NA12",    NV12,   CC('N','A','1','2'), "NV12M_8L128",      "")

@@ -30,6 +30,7 @@
 #include "common.h"
 #include "imgutils.h"
 #include "mem_internal.h"
+#include "pixtile_nv15.h"
 #include "pixtile_walk.h"
 
 /* The cut units of this many rows go through the stack together. */
@@ -412,13 +413,13 @@ static void walk(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect
 
 void ff_pixtile_read_rect(const PixTileRows *dst, const PixTilePlane *src, PixTileRect rect)
 {
-    walk(src, dst, rect, 0, 0);
+    (src->kernel == PIXTILE_KERNEL_row40 ? ff_pixtile_walk_nv15 : walk)(src, dst, rect, 0, 0);
 }
 
 void ff_pixtile_write_rect(const PixTilePlane *dst, const PixTileRows *src,
                            PixTileRect rect, int pad)
 {
-    walk(dst, src, rect, 1, pad);
+    (dst->kernel == PIXTILE_KERNEL_row40 ? ff_pixtile_walk_nv15 : walk)(dst, src, rect, 1, pad);
 }
 
 /* Swaps, splits or merges chroma. To the 128-byte kernel, a run of an

@@ -70,7 +70,7 @@ static void test_names(void)
         { "nv12_16l16", "HM12" }, { "nv12_4l4", "VT12" }, { "nv12_32l32", "ST12" }, { "mm21", "MM21" },
         { "nv12_8l128", "AT12", "NA12" }, { "nv12mt_col128", "Nc12" },
         { "p010_4l4", "T010" }, { "nv15_4l4", "VT15" }, { "nv12_10be_8l128", "AX1\262", "NT1\262" },
-        { "mt2110t", "MT2T" }, { "mt2110r", "MT2R" }, { "nv12mt_10_col128", "Nc30" },
+        { "mt2110t", "MT2T" }, { "mt2110r", "MT2R" }, { "nv12mt_10_col128", "Nc30" }, { "nv15", "NV15" },
     };
     static const char *const strangers[] = { "NV12", "tm12", "NC12", "NC30", "MT21", "Q08C", "AX12", "\0\0\0" };
 

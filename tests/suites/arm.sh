@@ -14,6 +14,12 @@ every_kernel_is_neon() {
     grep "all $functions tests passed" "$work/checkasm.log"
 }
 
+# Ten packings are read; words, the 10-bit stream and P030 are written; pairs are split and merged.
+every_packing_is_neon() {
+    $2 "$1/tests/checkasm/checkasm" --test=pixtile_packing >"$work/checkasm.log" 2>&1
+    grep "all $((10 + 5 + 2)) tests passed" "$work/checkasm.log"
+}
+
 # QEMU's log names each function that it translates.
 ffmpeg_runs_neon() {
     $2 -d in_asm -D "$work/trace.log" "$1/ffmpeg_g" -v error -f lavfi -i testsrc2=s=256x64:d=0.04 \
@@ -28,6 +34,7 @@ test_architecture() {
     dir=$root/build/$1
     variant "$1" all checkasm
     check "$1 has NEON for every kernel" every_kernel_is_neon "$dir" "$2"
+    check "$1 has NEON for the packings" every_packing_is_neon "$dir" "$2"
     check "$1 ffmpeg runs the NEON kernels" ffmpeg_runs_neon "$dir" "$2"
     run_fate "$dir" fate-pixtile TARGET_EXEC="$2"
 }

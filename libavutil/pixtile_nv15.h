@@ -1,0 +1,28 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVUTIL_PIXTILE_NV15_H
+#define AVUTIL_PIXTILE_NV15_H
+
+#include "pixtile_walk.h"
+
+/** Read or write a rectangle of a plane whose kernel is PIXTILE_KERNEL_row40. */
+void ff_pixtile_walk_nv15(const PixTilePlane *plane, const PixTileRows *rows, PixTileRect rect,
+                          int writing, int pad);
+
+#endif /* AVUTIL_PIXTILE_NV15_H */
