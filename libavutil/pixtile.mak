@@ -30,12 +30,12 @@ OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o
 
 ifeq ($(ARCH_X86_64)$(HAVE_X86ASM),yesyes)
 OBJS        += x86/pixtile_init.o x86/pixtile_packing_init.o
-X86ASM-OBJS += x86/pixtile_8bit.o x86/pixtile_10bit.o x86/pixtile_packing.o
+X86ASM-OBJS += x86/pixtile_8bit.o x86/pixtile_10bit.o x86/pixtile_gpu.o x86/pixtile_packing.o
 # NASM 2.16.01 leaves included files out of the dependencies that it writes.
-$(SUBDIR)x86/pixtile_8bit.o $(SUBDIR)x86/pixtile_10bit.o: $(SRC_PATH)/libavutil/x86/pixtile_strip.asm
+$(patsubst %,$(SUBDIR)x86/pixtile_%.o,8bit 10bit gpu): $(SRC_PATH)/libavutil/x86/pixtile_strip.asm
 endif
 
 ifeq ($(filter-out aarch64 arm,$(ARCH))$(HAVE_NEON)$(HAVE_BIGENDIAN),yes)
 NEON-OBJS += $(ARCH)/pixtile_init.o $(ARCH)/pixtile_8bit_neon.o $(ARCH)/pixtile_10bit_neon.o
-NEON-OBJS += $(ARCH)/pixtile_packing_init.o $(ARCH)/pixtile_packing_neon.o
+NEON-OBJS += $(ARCH)/pixtile_gpu_neon.o $(ARCH)/pixtile_packing_init.o $(ARCH)/pixtile_packing_neon.o
 endif

@@ -26,8 +26,8 @@
 #include "pixtile_dsp.h"
 
 #define SHAPE(name, ...) [PIXTILE_KERNEL_ ## name] = { __VA_ARGS__ },
-static const PixTileShape shapes[PIXTILE_KERNEL_NB] = { PIXTILE_C_KERNELS(SHAPE) };
-const PixTileShape ff_pixtile_shapes[PIXTILE_KERNEL_NB] = { PIXTILE_C_KERNELS(SHAPE) };
+static const PixTileShape shapes[PIXTILE_KERNEL_NB] = { PIXTILE_KERNELS(SHAPE) };
+const PixTileShape ff_pixtile_shapes[PIXTILE_KERNEL_NB + 1] = { PIXTILE_KERNELS(SHAPE) SHAPE(row40, 10, 1, 1, 5, 8) };
 
 enum Direction { DIR_untile, DIR_tile };
 
@@ -132,7 +132,7 @@ static av_always_inline void move_packed(uint8_t *packed, uint8_t *twin,
             if (dir == DIR_tile)
                 AV_WL32(packed, word);
         }
-    } else if (kernel == PIXTILE_KERNEL_nv15 || kernel == PIXTILE_KERNEL_row40 || kernel == PIXTILE_KERNEL_be10) {
+    } else if (kernel == PIXTILE_KERNEL_nv15 || kernel == PIXTILE_KERNEL_be10) {
         for (int i = 0; i < size; i += 8, packed += 5)
             move_40_bits(packed, twin + i, kernel == PIXTILE_KERNEL_be10, dir);
     } else {
@@ -154,6 +154,14 @@ static av_always_inline void move_tiles(uint8_t *tiled, ptrdiff_t tile_step, uin
                  unit + (parts ? t * k.rows + y : y * k.tiles + t) * k.tile_width, k.tile_width, dir);
 }
 
+/* Where byte x of row y is in a strip's part of a tile; x is a multiple of 16. */
+static av_always_inline int swizzle(enum PixTileKernel kernel, int x, int y)
+{
+    if (kernel == PIXTILE_KERNEL_tile4)
+        return (x & 64) << 3 | (y & 4) << 6 | (x & 48) << 2 | (y & 3) << 4;
+    return (x & 32) << 3 | (y & 6) << 5 | (x & 16) << 1 | (y & 1) << 4;
+}
+
 static av_always_inline void move_strip(const PixTileStrip *strip, int units,
                                         enum PixTileKernel kernel, enum PixTileOp op,
                                         enum Direction dir)
@@ -169,7 +177,11 @@ static av_always_inline void move_strip(const PixTileStrip *strip, int units,
     for (ptrdiff_t u = 0; u < units; u++) {
         uint8_t *tiled = s.tiled + offset;
 
-        if (!is_packed) {
+        if (kernel == PIXTILE_KERNEL_tile4 || kernel == PIXTILE_KERNEL_gob) {
+            for (int y = 0; y < k.rows; y++)
+                for (int x = 0; x < k.unit_width; x += 16)
+                    move_linear(&s, tiled + swizzle(kernel, x, y), u * k.unit_width + x, y, 16, k.depth, op, dir);
+        } else if (!is_packed) {
             for (int t = 0; t < k.tiles; t++)
                 for (int y = 0; y < k.rows; y++)
                     move_linear(&s, tiled + t * s.tile_step + y * k.tile_width,
@@ -208,11 +220,11 @@ static void ff_pixtile_ ## dir ## _ ## name ## _ ## op ## _c(const PixTileStrip 
     PIXTILE_OPS_ ## depth(C_FUNCTION, tile,   name, c)
 #define C_ENTRY(name, depth, ...) PIXTILE_ENTRY(name, depth, c)
 
-PIXTILE_C_KERNELS(C_FUNCTIONS)
+PIXTILE_KERNELS(C_FUNCTIONS)
 
 const PixTileDSPContext *ff_pixtile_dsp(enum PixTileKernel kernel)
 {
-    static const PixTileDSPContext functions[] = { PIXTILE_C_KERNELS(C_ENTRY) };
+    static const PixTileDSPContext functions[] = { PIXTILE_KERNELS(C_ENTRY) };
     const PixTileDSPContext *c = NULL;
 
 #if ARCH_X86_64 && HAVE_X86ASM

@@ -42,22 +42,28 @@
     X(be10,  10, 8, 10,   8, 128)    \
     X(mt2t,  10, 4,  2,  20,  64)    \
     X(mt2r,  10, 4,  2,  20,  64)    \
-    X(col30, 10, 4,  1, 128, 192)
+    X(col30, 10, 4,  1, 128, 192)    \
+    PIXTILE_GPU_KERNELS(X)
 
-/** Until it has assembly, the kernel for rows of NV15. */
-#define PIXTILE_C_KERNELS(X) PIXTILE_KERNELS(X) X(row40, 10, 1, 8, 5, 64)
+/** Intel's X tiles and Tile4, and Tegra's groups of bytes. They have no depth, and only copy. */
+#define PIXTILE_GPU_KERNELS(X)       \
+    X(w512,   0, 2,  1, 512, 512)    \
+    X(tile4,  0, 8,  1, 128, 128)    \
+    X(gob,    0, 8,  1,  64,  64)
 
 #define PIXTILE_MAX_STRIP_ROWS  8
-#define PIXTILE_MAX_UNIT_WIDTH  192
+#define PIXTILE_MAX_UNIT_WIDTH  512
 #define PIXTILE_MAX_UNIT_SIZE   1024
-/** A common multiple of the units' widths. */
+/** A common multiple of the widths of the pixel formats' units. */
 #define PIXTILE_UNIT_WIDTH_LCM  384
 
 enum PixTileKernel {
 #define KERNEL_ENUM(name, ...) PIXTILE_KERNEL_ ## name,
-    PIXTILE_C_KERNELS(KERNEL_ENUM)
+    PIXTILE_KERNELS(KERNEL_ENUM)
 #undef KERNEL_ENUM
-    PIXTILE_KERNEL_NB
+    PIXTILE_KERNEL_NB,
+    /** The rows of nv15 have a shape, but their functions are in pixtile_packing.h. */
+    PIXTILE_KERNEL_row40 = PIXTILE_KERNEL_NB,
 };
 
 typedef struct PixTileShape {
@@ -68,7 +74,7 @@ typedef struct PixTileShape {
     int unit_width;
 } PixTileShape;
 
-extern const PixTileShape ff_pixtile_shapes[PIXTILE_KERNEL_NB];
+extern const PixTileShape ff_pixtile_shapes[PIXTILE_KERNEL_NB + 1];
 
 /** How the linear side differs from the twin. */
 enum PixTileOp {
@@ -133,6 +139,8 @@ const PixTileDSPContext *ff_pixtile_dsp_x86(enum PixTileKernel kernel);
 size_t ff_pixtile_cache_size_x86(void);
 
 /* Functions are named ff_pixtile_<direction>_<kernel>_<op>_<instruction set>. */
+#define PIXTILE_OPS_0(F, dir, name, isa) \
+    F(dir, name, copy, isa)
 #define PIXTILE_OPS_8(F, dir, name, isa) \
     F(dir, name, copy, isa) F(dir, name, swap,  isa) F(dir, name, split, isa)
 #define PIXTILE_OPS_10(F, dir, name, isa) \

@@ -39,15 +39,15 @@ enum Vendor { GENERIC, INTEL, AMD, NVIDIA, SAMSUNG, QCOM, VIVANTE, BROADCOM, ARM
 #define TILES(width, height, order, kernel) width, height, AV_PIXTILE_ORDER_ ## order, PIXTILE_KERNEL_ ## kernel
 
 static const PixTileModifier modifiers[] = {
-    { "I915_FORMAT_MOD_X_TILED",                         MOD(INTEL,  0x01) }, /* needs a kernel: 512x8 */
-    { "I915_FORMAT_MOD_Y_TILED",                         MOD(INTEL,  0x02), TILES(128, 32, RASTER, w16) },
-    { "I915_FORMAT_MOD_4_TILED",                         MOD(INTEL,  0x09) }, /* needs a kernel: 128x32 */
-    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_ONE_GOB",       MOD(NVIDIA, 0x10) }, /* these six need a kernel: 64 x 8 << n */
-    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_TWO_GOB",       MOD(NVIDIA, 0x11) },
-    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_FOUR_GOB",      MOD(NVIDIA, 0x12) },
-    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_EIGHT_GOB",     MOD(NVIDIA, 0x13) },
-    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_SIXTEEN_GOB",   MOD(NVIDIA, 0x14) },
-    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_THIRTYTWO_GOB", MOD(NVIDIA, 0x15) },
+    { "I915_FORMAT_MOD_X_TILED",                         MOD(INTEL,  0x01), TILES(512,   8, RASTER, w512) },
+    { "I915_FORMAT_MOD_Y_TILED",                         MOD(INTEL,  0x02), TILES(128,  32, RASTER, w16) },
+    { "I915_FORMAT_MOD_4_TILED",                         MOD(INTEL,  0x09), TILES(128,  32, RASTER, tile4) },
+    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_ONE_GOB",       MOD(NVIDIA, 0x10), TILES( 64,   8, RASTER, gob) },
+    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_TWO_GOB",       MOD(NVIDIA, 0x11), TILES( 64,  16, RASTER, gob) },
+    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_FOUR_GOB",      MOD(NVIDIA, 0x12), TILES( 64,  32, RASTER, gob) },
+    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_EIGHT_GOB",     MOD(NVIDIA, 0x13), TILES( 64,  64, RASTER, gob) },
+    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_SIXTEEN_GOB",   MOD(NVIDIA, 0x14), TILES( 64, 128, RASTER, gob) },
+    { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_THIRTYTWO_GOB", MOD(NVIDIA, 0x15), TILES( 64, 256, RASTER, gob) },
 
     /* Rows of the table of storage formats have these. */
     { "DRM_FORMAT_MOD_LINEAR",                  0 },

@@ -81,10 +81,26 @@ TABLE(KERNELS, avx2)
 TABLE(AVX512_KERNELS, avx512)
 #endif
 
+/* These only move pieces of 16 bytes, which wider registers would have to gather. */
+#define GPU_DECLARE(name, depth, ...) DECLARE(name, depth, sse2, BOTH, BOTH, NONE, NONE)
+#define GPU_ENTRY(name, ...)                              \
+    [PIXTILE_KERNEL_ ## name] = {                         \
+        .untile = { GPU_POINTERS(untile, name) },         \
+        .tile   = { GPU_POINTERS(tile,   name) },         \
+        .fence  = ff_pixtile_fence_sse,                   \
+    },
+#define GPU_POINTERS(dir, name) \
+    PIXTILE_POINTER(dir, name, copy, sse2) [PIXTILE_OP_STREAM] = PIXTILE_POINTER(dir, name, copy, nt_sse2)
+
+PIXTILE_GPU_KERNELS(GPU_DECLARE)
+static const PixTileDSPContext sse2[PIXTILE_KERNEL_NB] = { PIXTILE_GPU_KERNELS(GPU_ENTRY) };
+
 const PixTileDSPContext *ff_pixtile_dsp_x86(enum PixTileKernel kernel)
 {
     const int cpu_flags = av_get_cpu_flags();
 
+    if (EXTERNAL_SSE2(cpu_flags) && sse2[kernel].untile[PIXTILE_OP_COPY])
+        return &sse2[kernel];
 #if HAVE_AVX512_EXTERNAL
     if (EXTERNAL_AVX512(cpu_flags) && avx512[kernel].untile[PIXTILE_OP_COPY])
         return &avx512[kernel];

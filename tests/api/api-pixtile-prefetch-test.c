@@ -229,6 +229,21 @@ static void test_plane(enum AVPixelFormat format, enum PixTileOp op, int writing
     compare_with_c(&plane, &rows, rect, writing, spans + !writing, writing ? 1 : 1 + split);
 }
 
+/* The same for the tiling of a GPU, which is no pixel format. */
+static void test_gpu_plane(enum PixTileKernel kernel, int tile_height, int writing, int round)
+{
+    const int height = 96 - below(2) * below(tile_height), stride = 6 * 512, at_end = round % 4 > 0;
+    const int width  = round % 2 ? 1024 : 1024 - below(512);
+    const Span spans[] = { against_guard(arenas[0], stride * 96, at_end), against_guard(arenas[1], width * height, 1) };
+    const PixTilePlane plane = { spans[0].start, stride, 96, tile_height, stride, AV_PIXTILE_ORDER_RASTER, kernel };
+    const PixTileRows rows   = { { spans[1].start }, { width }, .is_huge = round % 3 > 0 };
+
+    CASE("kernel %d, %s, %dx%d, round %d, CPU flags %#x", kernel, writing ? "writing" : "reading",
+         width, height, round, av_get_cpu_flags());
+    compare_with_c(&plane, &rows, (PixTileRect) { at_end * (stride - 1024), 0, width, height }, writing,
+                   spans + !writing, 1);
+}
+
 /* Between linear planes, a kernel only reorders chroma. */
 static void test_rows(enum PixTileOp op, int to_pairs)
 {
@@ -264,6 +279,8 @@ static int test_cpu(int cpu_flags)
         CASE("kernel %d, CPU flags %#x", kernel, cpu_flags);
         expose_prefetches(kernel);
         test_seeing(kernel);
+        for (int i = 0; !ff_pixtile_shapes[kernel].depth && i < 2 * ROUNDS; i++)
+            test_gpu_plane(kernel, kernel == PIXTILE_KERNEL_w512 ? 8 : 32, i / ROUNDS, i % ROUNDS);
         tested[kernel] = dsp;
         count++;
     }

@@ -320,7 +320,6 @@ static void check_variation(const AVPixTileStorage *storage)
         else if (below(2))
             s->modifier = stored_modifiers[below(9)];
     }
-    if (s->modifier && av_pixtile_surface_complete(&(AVPixTileSurface) { storage, s->modifier, .width = 1, .height = 1 }, NULL) < 0) return; // not yet
     for (int i = 0; i < stored_planes(s); i++)
         s->stride[i] = stored_row_bytes(s, i) + stored_stride_step(s) * below(3);
     place_planes(&c, below(3), 50);
@@ -340,7 +339,6 @@ static void check_bands(const char *name, uint64_t modifier)
     Case c = { av_pixtile_storage_from_name(name, NULL, NULL), stored_format(name), .coded_height = 300 };
 
     c.stored.modifier = modifier;
-    if (modifier && av_pixtile_surface_complete(&(AVPixTileSurface) { c.storage, modifier, .width = 1, .height = 1 }, NULL) < 0) return; // not yet
     c.stored.width    = 10;
     c.stored.height   = 291;
     for (int i = 0; i < stored_planes(&c.stored); i++)

@@ -26,8 +26,7 @@
 
 #define MAX_UNITS   9
 #define MAX_GAP     64
-#define STRIDE      (MAX_UNITS * PIXTILE_MAX_UNIT_WIDTH + 64)
-#define LINEAR_SIZE (2 * PIXTILE_MAX_STRIP_ROWS * STRIDE + 64)
+#define LINEAR_SIZE (2 * (MAX_UNITS * PIXTILE_MAX_UNIT_SIZE + PIXTILE_MAX_STRIP_ROWS * 64) + 64)
 #define TILED_SIZE  (MAX_UNITS * (PIXTILE_MAX_UNIT_SIZE + 16 * MAX_GAP) * 2)
 
 typedef struct Buffers {
@@ -36,7 +35,7 @@ typedef struct Buffers {
 } Buffers;
 
 #define NAME(name, ...) #name,
-static const char *const kernel_names[] = { PIXTILE_C_KERNELS(NAME) };
+static const char *const kernel_names[] = { PIXTILE_KERNELS(NAME) };
 
 /* The seed picks the misalignments, the gaps and the directions of the rows. */
 static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, int op, int strips, uint32_t seed)
@@ -59,7 +58,7 @@ static PixTileStrip make_strip(Buffers *b, enum PixTileKernel kernel, int op, in
         const int shift = 16 + 8 * i;
 
         s.linear[i] = b->linear[i] + (skew >> shift & 31);
-        s.stride[i] = STRIDE - (int)(skew >> (shift + 5) & 3);
+        s.stride[i] = MAX_UNITS * k->unit_width + 64 - (int)(skew >> (shift + 5) & 3);
         if (seed >> shift & 128) {
             s.linear[i] += (strips * k->rows - 1) * s.stride[i];
             s.stride[i]  = -s.stride[i];

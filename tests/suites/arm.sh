@@ -9,7 +9,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 # checkasm passes without assembly too, so count what it compared with C.
 every_kernel_is_neon() {
     $2 "$1/tests/checkasm/checkasm" --test=pixtile >"$work/checkasm.log" 2>&1
-    functions=$(($(grep -c '^    X(' "$root/libavutil/pixtile_dsp.h") * 6))
+    functions=$(awk '/^    X\(/ { n += $2 == "0," ? 2 : 6 } END { print n }' "$root/libavutil/pixtile_dsp.h")
     grep '^NEON:' "$work/checkasm.log"
     grep "all $functions tests passed" "$work/checkasm.log"
 }

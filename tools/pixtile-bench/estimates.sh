@@ -72,12 +72,12 @@ table() {
     printf '\n| plain copy loop |'
     name=copy cell 7680 0 untile copy copy
     echo
-    "$qemu" "$work/trace" | while read -r index name size; do
+    "$qemu" "$work/trace" | while read -r index name size ops; do
         for direction in untile tile; do
-            for op in copy split; do
-                printf '| %s %s %s |' "$name" $direction $op
-                cell "$size" "$index" $direction $op neon
-                cell "$size" "$index" $direction $op c
+            for op in $ops; do
+                printf '| %s %s %s |' "$name" $direction "$op"
+                cell "$size" "$index" $direction "$op" neon
+                cell "$size" "$index" $direction "$op" c
                 echo
             done
         done

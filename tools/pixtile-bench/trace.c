@@ -58,8 +58,12 @@ int main(int argc, char **argv)
     PixTileFunc func;
 
     if (argc != 5) {
-        for (int i = 0; i < PIXTILE_KERNEL_NB; i++)
-            printf("%d %s %d\n", i, names[i], ff_pixtile_shapes[i].rows * (WIDTH << (ff_pixtile_shapes[i].depth > 8)));
+        for (int i = 0; i < PIXTILE_KERNEL_NB; i++) {
+            const PixTileShape *s = &ff_pixtile_shapes[i];
+
+            printf("%d %s %d %s\n", i, names[i], s->rows * ((WIDTH << (s->depth > 8)) / s->unit_width * s->unit_width),
+                   s->depth ? "copy split" : "copy");
+        }
         return 0;
     }
 
