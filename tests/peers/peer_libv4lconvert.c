@@ -15,32 +15,17 @@
  * License along with FFmpeg; if not, write to the Free Software
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-#include <errno.h>
-#include <libv4l-plugin.h>
-#include <libv4lconvert.h>
-
 #include "tools/pixtile-bench/peers.h"
 
-/* The library wants a device; one that can do nothing will do. */
-static int no_ioctl(void *opaque, int fd, unsigned long request, void *argument)
-{
-    if ((uint32_t)request == VIDIOC_QUERYCAP) {
-        *(struct v4l2_capability *)argument = (struct v4l2_capability) { .driver = "pixtile" };
-        return 0;
-    }
-    errno = ENOTTY;
-    return -1;
-}
+#include "deviceless_v4lconvert.h"
 
 static void *open_v4lconvert(const AVPixTileImage *dst, const AVPixTileImage *src, int threads)
 {
-    static const struct libv4l_dev_ops no_device = { .ioctl = no_ioctl };
-
     /* It assumes the Conexant chip's stride of 720, and chroma directly after the last row. */
     if (src->format != AV_PIX_FMT_NV12_16L16 || src->stride[0] != 720 || src->height != src->rows[0] ||
         dst->format != AV_PIX_FMT_YUV420P || dst->stride[0] != dst->width)
         return NULL;
-    return v4lconvert_create_with_dev_ops(-1, NULL, &no_device);
+    return deviceless_v4lconvert();
 }
 
 static void convert(void *state, const AVPixTileImage *dst, const AVPixTileImage *src, int y, int h)

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
 
 "$root/ffbuild/need-packages" shellcheck=shellcheck clang-tidy=clang-tidy clang=clang pkg-config=pkg-config \
-    libyuv-dev libv4l-dev libgstreamer-plugins-base1.0-dev
+    libyuv-dev libv4l-dev libigdgmm-dev libgstreamer-plugins-base1.0-dev
 cd "$root"
 
 ours() {
@@ -67,7 +67,7 @@ c_files() {
     shift 2
     # shellcheck disable=SC2016
     cc=$(flags '$(CC)') cppflags=$(flags '$(CPPFLAGS)') cflags=$(flags '$(CFLAGS)') includes=$(flags '$(filter -I%,$(CFLAGS))')
-    peers="-DWITH_LIBYUV -DWITH_GSTREAMER $(pkg-config --cflags gstreamer-video-1.0 | sed 's/-I/-isystem /g')"
+    peers="-DWITH_LIBYUV -DWITH_GSTREAMER -DWITH_GMMLIB $(pkg-config --cflags gstreamer-video-1.0 | sed 's/-I/-isystem /g')"
     on_all_cores c_file "$@"
 }
 

@@ -6,10 +6,11 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 build=${BUILD:-$root/build/current}
 samples=${PIXTILE_SAMPLES:-}
 
-"$root/ffbuild/need-packages" pkg-config=pkg-config libyuv-dev libv4l-dev \
+"$root/ffbuild/need-packages" pkg-config=pkg-config libyuv-dev libv4l-dev libigdgmm-dev \
     libgstreamer-plugins-base1.0-dev gstreamer1.0-tools gstreamer1.0-plugins-base
 # shellcheck disable=SC2046 # lists of flags
-link_program "$build" "$work/compare" "$root"/tests/peers/*.c "$root"/tools/pixtile-bench/peer_*.c \
+link_program "$build" "$work/compare" "$root/tests/peers/compare.c" "$root"/tests/peers/peer_*.c \
+    "$root"/tools/pixtile-bench/peer_gstreamer.c "$root"/tools/pixtile-bench/peer_libyuv.c \
     "$root/tests/api/pixtile_reference.c" $(pkg-config --cflags --libs gstreamer-video-1.0 libv4lconvert) -lyuv
 
 # compare PEER FROM TO [SIZE...]
@@ -57,6 +58,8 @@ for size in 352x288 640x480 1920x1080; do
     check "gst-launch and ffmpeg exchange nv12mt files, $size" exchanges_files $size
 done
 
+. "$root/tests/peers/stored.sh"
+
 if [ -z "$samples" ]; then
     skip "sample files" "no SAMPLES= given"
     finish
@@ -80,4 +83,6 @@ for output in nv12:nv12 yuv420p:i420; do
     check "MM21 photograph to ${output%:*}" \
         converts mm21 480x288 "$photograph.mm21.yuv" "pixuntile=${output%:*}" "$photograph.${output#*:}.yuv"
 done
+
+stored_samples "$samples"
 finish
