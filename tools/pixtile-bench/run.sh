@@ -1,17 +1,20 @@
 #!/bin/sh
-# usage: run.sh [commands | OPTIONS OF THE KERNEL BENCHMARK]
+# usage: run.sh [commands | surfaces [CASE...] | OPTIONS OF THE KERNEL BENCHMARK]
 #
-# Without arguments, times the kernels and then whole commands. Peers take part
-# if their development files are installed.
+# Without arguments, times the kernels, surfaces and whole commands. Peers take
+# part if their development files are installed.
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/ffbuild/lib.sh"
 here=$root/tools/pixtile-bench
+. "$root/tools/pixtile-bench/intel-tiler.sh"
 build=${BUILD:-$root/build/current}
-program=$root/build/bench/kernels
+programs=$root/build/bench
 
+# build_program NAME SOURCES...
 build_program() {
-    set -- "$here/kernels.c" "$here/measure.c"
+    program=$programs/$1
+    shift
     if [ -f /usr/include/libyuv.h ]; then
         set -- "$@" -DWITH_LIBYUV "$here/peer_libyuv.c" -lyuv
     else
@@ -23,11 +26,30 @@ build_program() {
     else
         say "Leaving out GStreamer: libgstreamer-plugins-base1.0-dev is not installed."
     fi
-    mkdir -p "${program%/*}"
     link_program "$build" "$program" "$@" -lm
 }
 
-build_program
+time_kernels() {
+    build_program kernels "$here/kernels.c" "$here/measure.c"
+    "$program" "$@"
+}
+
+time_surfaces() {
+    if [ -f "$INTEL_TILER" ] && [ "$(uname -m)" = x86_64 ]; then
+        build_intel_tiler "$programs/tiler.o"
+        build_program surfaces "$here/surfaces.c" -DWITH_GMMLIB "$programs/tiler.o"
+    else
+        say "Leaving out gmmlib: it needs x86-64 and libigdgmm-dev."
+        build_program surfaces "$here/surfaces.c"
+    fi
+    "$program" "$@"
+}
+
+mkdir -p "$programs"
 echo "CPU: $(sed -n 's/^\(model name\|Hardware\|Model\)[^:]*: //p' /proc/cpuinfo 2>/dev/null | head -n 1) ($(uname -m))"
-[ "$*" = commands ] || "$program" "$@"
-case $* in '' | commands) "$here/commands.sh" ;; esac
+case ${1:-} in
+    '')       time_kernels; time_surfaces; "$here/commands.sh" ;;
+    commands) "$here/commands.sh" ;;
+    surfaces) shift; time_surfaces "$@" ;;
+    *)        time_kernels "$@" ;;
+esac
