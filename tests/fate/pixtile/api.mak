@@ -1,4 +1,5 @@
 FATE_PIXTILE_API-yes               += fate-pixtile-api-layout fate-pixtile-api-names fate-pixtile-api-convert fate-pixtile-api-imgutils
+FATE_PIXTILE_API-yes               += fate-pixtile-api-packing
 FATE_PIXTILE_API-$(CONFIG_SWSCALE) += fate-pixtile-api-swscale
 
 PIXTILE_API_FILTERS = $(call ALLYES, PIXTILE_FILTER PIXUNTILE_FILTER SCALE_FILTER FORMAT_FILTER NULL_FILTER \
