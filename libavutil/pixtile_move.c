@@ -48,6 +48,21 @@ int ff_pixtile_frame_plane(const AVPixTileStorage *storage, enum AVPixelFormat f
     return swaps && (plane == 1 || plane == 2) ? 3 - plane : plane;
 }
 
+/* Splits rows as if they held pairs, and drops the second bytes. A row's last sample has none. */
+static void read_spread(const PixTileRows *dst, const PixTileRows *src, int w, int h)
+{
+    uint8_t dropped[CHUNK_WIDTH];
+
+    for (int x = 0; x < w - 1; x += CHUNK_WIDTH) {
+        const PixTileRows pairs  = { { src->data[0] + 2 * x }, { src->stride[0] } };
+        const PixTileRows planes = { { dst->data[0] + x, dropped }, { dst->stride[0] }, PIXTILE_OP_SPLIT };
+
+        ff_pixtile_copy_rows(&planes, &pairs, 2 * FFMIN(w - 1 - x, CHUNK_WIDTH), h);
+    }
+    for (int y = 0; y < h; y++)
+        dst->data[0][y * dst->stride[0] + w - 1] = src->data[0][y * src->stride[0] + 2 * (w - 1)];
+}
+
 /* w counts delivered bytes. */
 static void move_rows(const PixTilePlaneForm *f, const PixTileRows *stored, const PixTileRows *linear,
                       int w, int h, int writing)
@@ -57,13 +72,15 @@ static void move_rows(const PixTilePlaneForm *f, const PixTileRows *stored, cons
     if (f->is_packed) {
         (writing ? ff_pixtile_pack_rows : ff_pixtile_unpack_rows)(dst->data[0], dst->stride[0], src->data[0],
                                                                   src->stride[0], w / 2, h, &f->packing);
+    } else if (f->is_spread && !writing) {
+        read_spread(dst, src, w, h);
     } else if (f->is_spread) {
         for (int y = 0; y < h; y++) {
             const uint8_t *from = src->data[0] + y * src->stride[0];
             uint8_t *to         = dst->data[0] + y * dst->stride[0];
 
             for (ptrdiff_t x = 0; x < w; x++)
-                to[x << writing] = from[x << !writing];
+                to[2 * x] = from[x];
         }
     } else {
         PixTileRows to = *dst;

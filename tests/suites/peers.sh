@@ -26,6 +26,8 @@ for format in nv12mt nv12_4l4 nv12_32l32 mm21 nv12_8l128; do
 done
 compare gstreamer nv12_10be_8l128 p010le
 compare gstreamer p010le nv12_10be_8l128
+compare gstreamer nv15 p010le
+compare gstreamer p010le nv15
 for format in nv12mt_16x16 nv12_16l16 mm21; do
     compare libyuv $format nv12
     compare libyuv $format yuv420p

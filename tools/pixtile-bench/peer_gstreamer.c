@@ -41,6 +41,7 @@ static int describe(GstVideoInfo *info, const AVPixTileImage *image)
         { AV_PIX_FMT_MM21,            "NV12_16L32S" },
         { AV_PIX_FMT_NV12_8L128,      "NV12_8L128" },
         { AV_PIX_FMT_NV12_10BE_8L128, "NV12_10BE_8L128" },
+        { AV_PIX_FMT_NV15,            "NV12_10LE40" },
     };
     GstVideoFormat format = GST_VIDEO_FORMAT_UNKNOWN;
 
