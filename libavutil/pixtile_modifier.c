@@ -138,6 +138,8 @@ int av_pixtile_modifier_from_name(uint64_t *modifier, const char *name, AVBPrint
             value = MOD(NVIDIA, 0x10 | value);
         else if ((matches = value <= INT32_MAX && ends_name("DRM_FORMAT_MOD_BROADCOM_SAND128_COL_HEIGHT", clean)))
             value = PIXTILE_MOD_COLUMNS | value << 8;
+        else /* drm_info and modetest put the number behind the name. */
+            matches = value >> 56 || (!value && ends_name("DRM_FORMAT_MOD_LINEAR", clean));
     } else {
         if (!av_stristart(clean, "INTEL_", &text))
             av_stristart(clean, "I915_FORMAT_", &text);

@@ -52,19 +52,25 @@ static const struct {
     { "HAL_PIXEL_FORMAT_",    ANY_WORLD }, { "AIMAGE_FORMAT_",          ANY_WORLD },
     { "COLOR_Format",         ANY_WORLD }, { "OMX_COLOR_Format",        ANY_WORLD },
     { "QOMX_COLOR_Format",    ANY_WORLD }, { "AHARDWAREBUFFER_FORMAT_", ANY_WORLD },
-    { "MPP_FMT_",             ANY_WORLD },
+    /* Its RGB888 and ARGB8888 are the reverse of DRM's. */
+    { "MPP_FMT_",             1 << FFMPEG | 1 << OTHER },
 };
 
-/* Names of ours that mean something which we lack elsewhere. */
+/* Names that mean something else where the table does not say so. */
 static const struct {
     const char *name, *meaning;
 } homonyms[] = {
-    { "RGBP",   "in GStreamer it is three planes"                 },
-    { "BA12",   "in DRM it is BGRA with 4 bits each"              },
-    { "Y444",   "in V4L2 it is packed, with 4 bits a sample"      },
-    { "YUV444", "in V4L2 it is packed, with 4 bits a sample"      },
-    { "RGB32",  "FFmpeg's rgb32 is another order of the bytes"    },
-    { "BGR32",  "FFmpeg's bgr32 is another order of the bytes"    },
+    { "RGBP",     "in GStreamer it is three planes" },
+    { "BA12",     "in DRM it is BGRA with 4 bits each" },
+    { "Y444",     "in V4L2 it is packed, with 4 bits a sample" },
+    { "YUV444",   "in V4L2 it is packed, with 4 bits a sample" },
+    { "RGB32",    "FFmpeg's rgb32 is another order of the bytes" },
+    { "BGR32",    "FFmpeg's bgr32 is another order of the bytes" },
+    { "AYUV",     "in DRM it is vuya" },
+    { "RGB888",   "for Android and Rockchip it is rgb24" },
+    { "BGR888",   "for Rockchip it is bgr24" },
+    { "RGBA8888", "for Android and Rockchip it is rgba" },
+    { "BGRA8888", "for Android and Rockchip it is bgra" },
 };
 
 typedef struct Match {
@@ -111,19 +117,29 @@ int ff_pixtile_explain_refused_name(const char *name, AVBPrint *reason)
         return !!ff_pixtile_refuse(reason, "%s leaves the order of the colours open: use SRGGB%d%s, "
                                    "or the same with GRBG, GBRG or BGGR", name, depth, depth < 16 ? "P" : "");
     }
+    if (av_stristr(name, "_1X") || av_stristr(name, "_2X"))
+        return !!ff_pixtile_refuse(reason, "%s is a format on a camera's bus, and does not say how samples are stored: "
+                                   "use the Pixel Format that 'v4l2-ctl -V' shows for the video device", name);
+    if (av_match_name(name, "YUV420Flexible,0x7F420888"))
+        return !!ff_pixtile_refuse(reason, "%s stands for any 4:2:0 layout: use the color-format of the codec's "
+                                   "output format, or YUV_420_888 for the three buffers of an Image", name);
     return 0;
 }
 
 void ff_pixtile_clean_name(char *clean, size_t size, const char *name)
 {
+    static const char quotes[] = "'\"";
+    const char *quote = strpbrk(name, quotes), *type = strstr(name, "(string)"), *key = av_stristr(name, "format=");
     size_t length = 0;
 
-    for (int quotes = 0; *name && quotes < 2 && length + 1 < size; name++) {
-        if (*name == '\'' || *name == '"')
-            quotes++;
-        else if (!av_isspace(*name))
+    if (quote && quote[1])
+        name = quote + 1;
+    else if (type || key)
+        name = type ? type + strlen("(string)") : key + strlen("format=");
+
+    for (; *name && !strchr(quotes, *name) && length + 1 < size; name++)
+        if (!av_isspace(*name))
             clean[length++] = *name;
-    }
     clean[length] = 0;
 }
 
@@ -242,11 +258,17 @@ static void run_search(Search *search)
     }
 }
 
+static const char *describe(const AVPixTileStorage *storage)
+{
+    return storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? "chroma below luma in each column" :
+                                                                av_get_pix_fmt_name(storage->format);
+}
+
 static const AVPixTileStorage *explain(const Search *search, AVBPrint *message)
 {
     const Match *first = &search->matches[0], *second = &search->matches[1];
 
-    if (search->most > 0) {
+    if (search->most > 0 || !search->nb_matches) {
         if (ff_pixtile_explain_refused_name(search->name, message))
             return NULL;
         ff_pixtile_refuse(message, "No format is named '%s'", search->name);
@@ -255,10 +277,9 @@ static const AVPixTileStorage *explain(const Search *search, AVBPrint *message)
         ff_pixtile_refuse(message, ". 'ffmpeg -storage_fmts' lists them all");
         return NULL;
     }
-    if (search->nb_matches > 1 && !search->most) {
+    if (search->nb_matches > 1 && strcmp(first->spelling, second->spelling)) {
         ff_pixtile_refuse(message, "'%s' can mean %s (%s) or %s (%s): case matters here", search->name,
-                          first->spelling, av_get_pix_fmt_name(first->storage->format),
-                          second->spelling, av_get_pix_fmt_name(second->storage->format));
+                          first->spelling, describe(first->storage), second->spelling, describe(second->storage));
         return NULL;
     }
     if (search->nb_matches > 1) {
@@ -270,10 +291,11 @@ static const AVPixTileStorage *explain(const Search *search, AVBPrint *message)
     }
 
     for (int i = 0; i < FF_ARRAY_ELEMS(homonyms); i++) {
-        if (strcmp(first->spelling, homonyms[i].name) || search->worlds != ANY_WORLD)
+        if (av_strcasecmp(search->name, homonyms[i].name) || search->worlds != ANY_WORLD ||
+            (first->world == FFMPEG && search->most < 0))
             continue;
-        ff_pixtile_refuse(message, "Taking %s as %s's, which is %s; %s", first->spelling,
-                          world_names[first->world], av_get_pix_fmt_name(first->storage->format), homonyms[i].meaning);
+        ff_pixtile_refuse(message, "Taking %s as %s's, which is %s; %s", search->name,
+                          world_names[first->world], describe(first->storage), homonyms[i].meaning);
     }
     return first->storage;
 }
@@ -282,7 +304,7 @@ static const AVPixTileStorage *find_name(const char *name, int worlds, AVBPrint 
 {
     const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(av_get_pix_fmt(name));
     Search search = { name, worlds };
-    char *end, spelled[8];
+    char *end, spelled[12];
     const unsigned long long number = strtoull(name, &end, av_stristart(name, "0x", NULL) ? 16 : 10);
 
     if (desc && desc->flags & (AV_PIX_FMT_FLAG_HWACCEL | AV_PIX_FMT_FLAG_PAL)) {
@@ -293,27 +315,30 @@ static const AVPixTileStorage *find_name(const char *name, int worlds, AVBPrint 
         if (av_stristart(name, prefixes[i].text, &search.name))
             search.worlds = prefixes[i].worlds;
 
-    /* Android's numbers are no text. */
-    if (!*end && number <= UINT32_MAX && (number & 0xFF) > ' ' && number >> 24 >= ' ' && number >> 24 != 0x7F) {
+    /* Android's numbers are no text, and its logs have them in decimal. */
+    if (!*end && number >> 24 == 0x7F) {
+        snprintf(spelled, sizeof(spelled), "0x%08X", (unsigned)number);
+        search.name = spelled;
+    } else if (!*end && number <= UINT32_MAX && (number & 0xFF) > ' ' && number >> 24 >= ' ') {
         search.name    = spell_fourcc(spelled, number);
         search.worlds &= 1 << V4L2_FOURCC | 1 << DRM_FOURCC;
-        search.most    = -1;
-        run_search(&search);
-        search.most    = search.nb_matches ? -1 : 1;
-    } else {
-        search.most = FFMAX(strlen(search.name) / 2, 2);
-        run_search(&search);
     }
+    /* No number is near another. */
+    search.most = !*end ? -1 : (int)FFMAX(strlen(search.name) / 2, 2);
+    run_search(&search);
     return explain(&search, message);
 }
 
 const AVPixTileStorage *av_pixtile_storage_from_name(const char *name, uint64_t *modifier, AVBPrint *message)
 {
-    char clean[2 * NAME_SIZE], *colon;
+    char clean[2 * NAME_SIZE], *colon, *number;
     const AVPixTileStorage *storage;
     uint64_t rest = 0;
 
     ff_pixtile_clean_name(clean, sizeof(clean), name);
+    /* drm_info and the kernel put the number behind the name. */
+    if ((number = strstr(clean, "(0x")) && !memchr(clean, ':', number - clean))
+        *number = 0;
     colon = strrchr(clean, ':');
     if (colon && (colon == clean || colon[-1] == ':'))
         colon = NULL;
@@ -324,8 +349,8 @@ const AVPixTileStorage *av_pixtile_storage_from_name(const char *name, uint64_t 
     }
     clean[NAME_SIZE - 1] = 0;
 
-    /* Before a modifier stands one of DRM's names. */
-    storage = colon ? find_name(clean, 1 << DRM_FOURCC | 1 << DRM_NAME, NULL) : NULL;
+    /* Before a modifier, or its own number, stands one of DRM's names. */
+    storage = colon || number ? find_name(clean, 1 << DRM_FOURCC | 1 << DRM_NAME, NULL) : NULL;
     if ((!storage && !(storage = find_name(clean, ANY_WORLD, message))) ||
         ff_pixtile_apply_modifier(&storage, &rest, message) < 0)
         return NULL;

@@ -28,7 +28,7 @@ int ff_pixtile_refuse(AVBPrint *reason, const char *format, ...) av_printf_forma
 /** @return whether the name is that of a format which cannot be read, after saying why */
 int ff_pixtile_explain_refused_name(const char *name, AVBPrint *reason);
 
-/** Copy a name without its spaces and quotes, and without what follows the quotes. */
+/** Copy a name without its spaces: what is in quotes, or follows GStreamer's format=, or else all. */
 void ff_pixtile_clean_name(char *clean, size_t size, const char *name);
 
 #endif /* AVUTIL_PIXTILE_NAMES_H */

@@ -61,13 +61,23 @@ static void test_spellings(void)
         { "NV12:0x0700000000066004", NULL, "No pixel format has the modifier" },
         { "AB24:0x0100000000000006", NULL, "CCS is a compressed format" },
 
+        /* With what the tools print around them. */
+        { "Pixel Format      : 'NM12' (Y/CbCr 4:2:0 (N-C))", "nv12m" }, { "[0]: 'pRAA'", "pRAA" }, { "TM12'", "nv12mt" },
+        { "format=(string)NV12_64Z32", "nv12mt" }, { "drm-format=NV12:0x0400000000000001", "nv12mt" },
+        { "XRGB8888 (0x34325258)", "bgr0" }, { "RGB888 (0x34324752)", "bgr24" }, { "2141391875", "nv12mt" },
+        { "bggr", "bayer_bggr8" }, { "grbg10le", "BA10" }, { "rggb16le", "bayer_rggb16le" }, { "V4L2_PIX_FMT_XV15", "P030" },
+        { "SRGGB10_1X10", NULL, "camera's bus" }, { "2135033992", NULL, "any 4:2:0 layout" },
+        { "0x7fa30c04", "nv12" }, { "35", NULL, "'35'. " },
+
         /* An exact match wins. */
         { "NV20", "NV20" }, { "nv20le", "nv20le" }, { "Nc12", "nv12mt_col128" }, { "NC12", "NC12" },
         { "pgAA", "pgAA" }, { "pGAA", "pGAA" }, { "bgr4", "bgr4" }, { "BGR4", "BGR4" },
-        { "nc12", NULL, "Nc12 (nv12mt_col128) or NC12" }, { "pgaa", NULL, "pgAA (bayer_grbg16le) or pGAA" },
+        { "nc12", NULL, "Nc12 (nv12mt_col128) or NC12 (chroma below" }, { "pgaa", NULL, "pgAA (bayer_grbg16le) or pGAA" },
 
         /* DRM counts from the top of a little-endian word, and Android from the first byte. */
-        { "RGB888", "bgr24" }, { "RGB_888", "rgb24" }, { "RGBA8888", "abgr" }, { "RGBA_8888", "rgba" },
+        { "RGB888", "bgr24", "it is rgb24" }, { "RGB_888", "rgb24" }, { "RGBA8888", "abgr", "it is rgba" }, { "RGBA_8888", "rgba" },
+        { "formats::RGB888", "bgr24" }, { "MPP_FMT_RGB888", NULL, "nearest: RGB_888" }, { "MPP_FMT_ARGB8888", NULL, "No format" },
+        { "MPP_FMT_YUV420P", "yuv420p" }, { "rg16", "bayer_rggb16le", "in DRM it is rgb565le" },
         { "RG16", "bayer_rggb16le", "in DRM it is rgb565le" }, { "RG16:0", "rgb565le" },
         { "RGBP", "rgb565le", "in GStreamer" }, { "GST_VIDEO_FORMAT_RGBP", NULL, "No format" },
         { "YUV444", "yuv444p", "in V4L2" }, { "DRM_FORMAT_YUV444", "yuv444p" }, { "V4L2_PIX_FMT_YUV444", NULL, "No format" },
@@ -125,6 +135,7 @@ static void test_modifiers(void)
         { "0x0400000000000001", 0x0400000000000001 }, { "samsung_64_32_tile", 0x0400000000000001 },
         { "DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK_SIXTEEN_GOB", 0x0300000000000014 },
         { "NVIDIA_16BX2_BLOCK(3)", 0x0300000000000013 }, { "BROADCOM_SAND128_COL_HEIGHT(1632)", 0x0700000000066004 },
+        { "I915_FORMAT_MOD_X_TILED (0x100000000000001)", 0x0100000000000001 }, { "LINEAR(0x0)", 0 },
     };
     static const char *const refused[] = { "", "TILED", "-1", "0x1g", "0x10000000000000000", "NVIDIA_16BX2_BLOCK(6)" };
     uint64_t value;

@@ -61,7 +61,7 @@ static const RowFormat formats[] = {
     { " YVU9=yuv410p ",        1, 3, 2, 2, CR_PLANE_FIRST },
     { " P012=p012le ",         1, 2, 1, 1, 0,    HIGH,        HIGH, 12 },
     { " PM12=p012le ",         1, 2, 1, 1, EACH, HIGH,        HIGH, 12 },
-    { " P030=p010le ",         1, 2, 1, 1, 0,    THREE_IN_32, HIGH, 10 },
+    { " XV15=p010le ",         1, 2, 1, 1, 0,    THREE_IN_32, HIGH, 10 },
     { " NV20=p210le ",         1, 2, 1, 0, 0,    STREAM,      HIGH, 10 },
     { " NV30=p410le ",         1, 2, 0, 0, 0,    STREAM,      HIGH, 10 },
     SENSOR(" Y10 =gray10le ", LOW,  LOW, 10), SENSOR(" Y10P=gray10le ", MIPI, LOW, 10),
