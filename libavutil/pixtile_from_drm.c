@@ -41,12 +41,15 @@ static uint32_t drm_format(const AVDRMFrameDescriptor *desc)
     return desc->nb_layers == 1 ? desc->layers[0].format : 0;
 }
 
-/* The descriptor decides, unless the frames context names the same memory otherwise, as rgb0 for ABGR8888. */
-static const AVPixTileStorage *rows_of(const AVDRMFrameDescriptor *desc, enum AVPixelFormat format)
+/* The descriptor decides, unless the frames context names the same memory otherwise, as rgb0 for ABGR8888.
+ * It cannot do so for a decoder's tiles, which hold one format whatever they are to be downloaded as. */
+static const AVPixTileStorage *rows_of(const AVDRMFrameDescriptor *desc, uint64_t modifier, enum AVPixelFormat format)
 {
     const AVPixTileStorage *named    = av_pixtile_storage_from_drm(drm_format(desc), 0);
     const AVPixTileStorage *declared = av_pixtile_storage_from_pix_fmt(ff_pixtile_twin(format));
 
+    if (named && modifier && !ff_pixtile_gpu_tiling(modifier))
+        return named;
     return named && (!declared || named->packing || named->linear_format == declared->format) ? named : declared;
 }
 
@@ -61,7 +64,7 @@ int ff_pixtile_drm_storage(AVPixTileSurface *s, const AVDRMFrameDescriptor *desc
     for (int i = 0; i < desc->nb_objects; i++) {
         const uint64_t given = desc->objects[i].format_modifier;
         uint64_t modifier    = given == PIXTILE_MOD_INVALID ? 0 : ff_pixtile_plain_modifier(given);
-        const AVPixTileStorage *storage = rows_of(desc, format);
+        const AVPixTileStorage *storage = rows_of(desc, modifier, format);
         int ret;
 
         if (declared && (given == PIXTILE_MOD_INVALID || (!modifier && !ff_pixtile_own_tiles(declared))))

@@ -63,6 +63,9 @@ static uint8_t *plane_data(const AVPixTileSurface *s, int plane)
 
 static int has_size_for(const AVPixTileSurface *s, const AVFrame *frame)
 {
+    for (int i = 0; i < s->nb_buffers; i++)
+        if (s->buffer_size[i] && s->buffer_size[i] < s->needed[i])
+            return 0;
     return s->nb_planes && frame->width > 0 && frame->width <= s->width && frame->height > 0 && frame->height <= s->height;
 }
 
@@ -149,12 +152,9 @@ static int move(const AVPixTileSurface *s, const AVFrame *frame, int y, int h, i
     if (!has_size_for(s, frame) || !av_pixtile_storage_takes(s->storage, frame->format) ||
         y < 0 || h < 0 || h > frame->height - y)
         return AVERROR(EINVAL);
-    for (int i = 0; i < s->nb_planes; i++) {
-        const int buffer = s->buffer[i];
-
-        if (!s->data[buffer] || (s->buffer_size[buffer] && s->buffer_size[buffer] < s->needed[buffer]))
+    for (int i = 0; i < s->nb_planes; i++)
+        if (!plane_data(s, i))
             return AVERROR(EINVAL);
-    }
 
     if (ff_pixtile_moves_by_plane(s->storage, frame->format))
         return move_by_plane(s, frame, y, h, writing);

@@ -350,6 +350,31 @@ static void check_bands(const char *name, uint64_t modifier)
     free_case(&c);
 }
 
+/* A frames context names what tiles are to be downloaded as, or nothing. */
+static void check_drm_decides(void)
+{
+    AVDRMFrameDescriptor desc = {
+        1, { { -1, 12288, 0x0400000000000001 } }, 1, { { MKTAG('N','V','1','2'), 2, { { 0, 0, 128 }, { 0, 8192, 128 } } } },
+    };
+    AVPixTileSurface s;
+
+    CASE("a descriptor of tiles");
+    CHECK(av_pixtile_surface_from_drm(&s, &desc, 128, 64, AV_PIX_FMT_YUV420P, NULL) >= 0 && s.storage->format == AV_PIX_FMT_NV12MT);
+    desc.layers[0].format = MKTAG('N','V','2','1');
+    CHECK(av_pixtile_surface_from_drm(&s, &desc, 128, 64, AV_PIX_FMT_NV12, NULL) < 0);
+}
+
+static void check_short_buffer(void)
+{
+    AVPixTileSurface s = { av_pixtile_storage_from_pix_fmt(AV_PIX_FMT_GRAY8), .width = 8, .height = 8 };
+    AVFrame frame = { .format = AV_PIX_FMT_GRAY8, .width = 8, .height = 8 };
+
+    CASE("a buffer that turns out short");
+    CHECK(av_pixtile_surface_complete(&s, NULL) >= 0 && av_pixtile_surface_map(&s, &frame) >= 0);
+    s.buffer_size[0] = 63;
+    CHECK(av_pixtile_surface_map(&s, &frame) < 0);
+}
+
 int main(void)
 {
     const AVPixTileStorage *storage;
@@ -365,6 +390,8 @@ int main(void)
     }
     CHECK(rows > 100);
 
+    check_drm_decides();
+    check_short_buffer();
     check_bands("pRCC", 0);
     check_bands("YVU9", 0);
     for (const uint64_t *modifier = stored_modifiers; *modifier; modifier++)
