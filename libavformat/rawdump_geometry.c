@@ -132,6 +132,9 @@ static int lay_out(AVBPrint *reason, RawDumpGeometry *g, const RawDumpPadding *p
     if (padding->stride.count > 1 && padding->stride.count != s->nb_planes)
         return refuse(reason, "stride has %d values, but %s has %d plane%s; give one value, or one for each",
                       padding->stride.count, s->storage->name, s->nb_planes, s->nb_planes > 1 ? "s" : "");
+    if (offsets->count > 1 && s->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS)
+        return refuse(reason, "plane_offset has one value for %s, whose chroma is in luma's columns; "
+                      "-coded_height gives the row at which it starts", s->storage->name);
     if (offsets->count && offsets->count != ff_rawdump_planes(s))
         return refuse(reason, "plane_offset has %d value%s, but %s needs %d: one for each plane",
                       offsets->count, offsets->count > 1 ? "s" : "", s->storage->name, ff_rawdump_planes(s));

@@ -32,10 +32,15 @@
 
 extern const FFOutputFormat ff_rawdump_numbered_muxer;
 
-/* Only %d and %03d: in a%20dump, the percent sign is an escape. */
+/* Only %d, %3d and %03d: in a%20dump, the percent sign is an escape. */
 static int is_pattern(const char *name, const char *url)
 {
-    return url && !strcmp(name, "rawdump") && av_filename_number_test(url) && (strstr(url, "%d") || strstr(url, "%0"));
+    if (!url || strcmp(name, "rawdump") || !av_filename_number_test(url))
+        return 0;
+    for (const char *sign = url; (sign = strchr(sign, '%')); sign++)
+        if (sign[1] == 'd' || sign[1] == '0' || (sign[1] && sign[2] == 'd' && !strstr(url, "://")))
+            return 1;
+    return 0;
 }
 
 int ff_rawdump_forgive_pattern(const AVFormatContext *s, const char *url, int error)

@@ -78,13 +78,13 @@ static int parse_list(void *log, RawDumpList *list, const char *option, const ch
     while (list->count < FF_ARRAY_ELEMS(list->value)) {
         char *end;
 
-        next += strspn(next, " \t");
+        next += strspn(next, list->count ? " \t" : " \t[<{");
         if (!av_isdigit(*next))
             break;
         /* A number past the range saturates, and is then refused as too large. */
         list->value[list->count++] = strtoll(next, &end, av_stristart(next, "0x", NULL) ? 16 : 10);
         next = end + strspn(end, " \t");
-        if (!*next)
+        if (!next[strspn(next, "]>} ")])
             return 0;
         next += *next == ',' || *next == ':';
     }

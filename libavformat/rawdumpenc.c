@@ -149,8 +149,13 @@ static int rawdump_init(AVFormatContext *s)
     storage = g->surface.storage;
     if (!av_pixtile_storage_takes(g->surface.modifier || g->surface.packing ?
                                   av_pixtile_storage_from_pix_fmt(storage->linear_format) : storage, par->format)) {
-        av_log(s, AV_LOG_ERROR, "Cannot store %s frames as pixel_format %s; convert them with -pix_fmt %s\n",
-               stream_format, o->pixel_format, av_get_pix_fmt_name(storage->linear_format));
+        const int is_bayer = av_pix_fmt_desc_get(storage->linear_format)->flags & AV_PIX_FMT_FLAG_BAYER;
+
+        av_log(s, AV_LOG_ERROR, "Cannot store %s frames as pixel_format %s; %s %s%s\n", stream_format,
+               o->pixel_format ? o->pixel_format : storage->name,
+               is_bayer ? "FFmpeg cannot make a sensor's mosaic, so the input must already be" : "convert them with -pix_fmt",
+               av_get_pix_fmt_name(storage->linear_format),
+               !is_bayer && par->codec_id == AV_CODEC_ID_RAWVIDEO ? ", and without -c copy" : "");
         return AVERROR(EINVAL);
     }
 

@@ -139,7 +139,7 @@ static int check_size(Check *c)
 }
 
 /* V4L2's rule: rows are padded in proportion. An odd stride is halved rounding
- * down, as drivers do, but never to less than a row. */
+ * down, as drivers do, but never to less than a row of whole pixel strides. */
 static int64_t following_stride(const Check *c, int plane, int64_t first)
 {
     const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(c->s.storage->linear_format);
@@ -149,7 +149,7 @@ static int64_t following_stride(const Check *c, int plane, int64_t first)
     av_image_fill_max_pixsteps(steps, NULL, desc);
     av_assert0(steps[0] > 0);
     first = (first << f->is_spread) * steps[plane] / steps[0] >> (plane == 1 || plane == 2 ? desc->log2_chroma_w : 0);
-    return round_up(FFMAX(first, f->row_bytes), f->stride_align);
+    return round_up(FFMAX(first, f->row_bytes + f->is_spread), f->stride_align);
 }
 
 /* Interleaved chroma shares the first plane's stride, and is a pixel longer at an odd width. */
@@ -193,7 +193,8 @@ static int set_strides(Check *c)
         if (counts_samples(c, i, given[i]))
             s->stride[i] = given[i] / 4 * 5;
         least[i] = count == 1 ? least_leading_stride(c) : c->form[i].row_bytes;
-        cure[i]  = s->stride[i] > LIMIT ? least[i] : round_up(FFMAX(s->stride[i], least[i]), align);
+        cure[i]  = s->stride[i] > LIMIT ? least[i] :
+                   round_up(FFMAX(s->stride[i], least[i] + c->form[i].is_spread), align);
 
         if (s->stride[i] > LIMIT) {
             fault = TOO_LARGE;
@@ -240,7 +241,8 @@ static int set_rows(Check *c)
 static int set_shared_columns(Check *c)
 {
     AVPixTileSurface *s = &c->s;
-    const int64_t given[4] = { s->stride[0] ? s->stride[0] : ff_pixtile_column_height(s->modifier) };
+    const int64_t stated[4] = { ff_pixtile_column_height(s->modifier) };
+    const int64_t given[4] = { s->stride[0] ? s->stride[0] : stated[0] };
     const int chroma_rows  = c->form[1].visible_rows;
     int64_t chroma_row     = s->coded_height ? s->coded_height : FFALIGN(s->height, 16);
     /* Kernels take whole strips of a column. */
@@ -251,6 +253,9 @@ static int set_shared_columns(Check *c)
     if (!s->coded_height && rows < chroma_row + chroma_rows)
         chroma_row = FFALIGN(s->height, 8);
 
+    /* DRM's pitch for columns is a width. */
+    if (stated[0] && stated[0] != rows)
+        return refuse_list(c, "stride", s->stride, "is not the modifier's height of a column", stated);
     if (s->stride[1] && s->stride[1] != rows)
         return refuse_list(c, "stride", s->stride, "should be one value, the height of a column", usual);
     if (rows < FFMAX(chroma_row + chroma_rows, FFALIGN(s->height, c->form[0].tile_height)))
@@ -287,8 +292,10 @@ static int set_sizes(Check *c)
 
         if (shares_columns(s))
             least = usual[i] = c->form[0].row_bytes * s->stride[0];
+        else if (s->storage->flags & AV_PIXTILE_STORAGE_CUT_PLANES && !s->modifier)
+            usual[i] = s->stride[i] * (s->rows[i] - 1) + c->form[i].row_bytes;
         else
-            usual[i] = s->storage->flags & AV_PIXTILE_STORAGE_CUT_PLANES ? least : s->stride[i] * s->rows[i];
+            usual[i] = s->stride[i] * s->rows[i];
         too_small |= s->size[i] && s->size[i] < least;
         cure[i]    = s->size[i] < least ? usual[i] : s->size[i];
         total      = av_sat_add64(total, cure[i]);

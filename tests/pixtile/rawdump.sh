@@ -48,6 +48,11 @@ writing() {
     show_messages Cannot
     refuses 'would do' ff $source $qcom -stride 192 "$tmp/no"
     show_messages stride
+    refuses 'must already be bayer_rggb16le' ff $source -f rawdump -pixel_format pRAA "$tmp/no"
+    refuses 'without -c copy' ff $qcom -i "$tmp/frames" -c copy -f rawdump -pixel_format MT2T "$tmp/no"
+    refuses '-stride 120 would do' ff $source -f rawdump -pixel_format NV12:0x0700000000007804 -stride 128 "$tmp/no"
+    refuses '-stride 100,100,100 would do' ff $source -f rawdump -pixel_stride 2 -stride 100,50,50 "$tmp/no"
+    refuses '-coded_height gives' ff $source -f rawdump -pixel_format NC12 -plane_offset 0,10240 "$tmp/no"
     refuses 'to scale' ff $source -f rawdump -video_size 64x64 "$tmp/no"
     refuses 'decode it' ff -i "$tmp/yv12.avi" -c copy -f rawdump "$tmp/no"
 }
@@ -86,6 +91,8 @@ numbered() {
         $qcom -header 1 -start_number 9 "$tmp/h%03d.raw" \
         -vf trim=start_frame=3 -pix_fmt nv12 -fps_mode passthrough -f rawvideo "$tmp/end"
     [ ! -e "$tmp/q%d.raw" ]
+    ff -v error $source -frames:v 1 $qcom "$tmp/w%3d.raw"
+    same "$tmp/q1.raw" "$tmp/w001.raw"
     for n in 1 2 3 4 5; do cat "$tmp/q$n.raw"; done | same "$tmp/joined" -
 
     ff -v warning -xerror $qcom -i "$tmp/q%d.raw" $qcom -start_number 9 -i "$tmp/h%03d.raw" $qcom -framerate 10 -ss 0.3 -i "$tmp/q%d.raw" \
@@ -131,6 +138,9 @@ reports() {
 332800  bayer_rggb16le -pixel_format RG10 -packing high -video_size 400x400 -stride 832
 860062  yuv420p        -pixel_format YUV_420_888 -video_size 864x480 -stride 896 -pixel_stride 2
 3214080 yuv420p        -pixel_format yuv420p -video_size 1920x1080 -stride 1984,1984,1984 -plane_offset 0,2142720,2143712 -frame_size 3214080
+614398  yuv420p        -pixel_format YUV_420_888 -video_size 640x480 -pixel_stride 2
+614398  yuv420p        -pixel_format YUV_420_888 -video_size 640x472 -pixel_stride 2 -coded_height 480
+3133440 nv12           -pixel_format NM12 -video_size 1920x1080 -stride <1920,1920> -plane_offset [0,2088960] -frame_size 3133440
 3214080 yuv420p        -pixel_format yuv420p -video_size 1920x1080 -stride 1984:1984:1984 -plane_offset 0:2142720:2143712
 3932160 rgba           -pixel_format AB24 -modifier I915_FORMAT_MOD_X_TILED -video_size 720x1280 -stride 3072
 EOF
