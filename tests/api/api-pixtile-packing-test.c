@@ -78,12 +78,12 @@ static uint8_t *new_arena(void)
 #endif
 }
 
-static void check_row(const Example *e, uint8_t *const arenas[2], int width, int at_end)
+static void check_row(const Example *e, const AVPixTileStorage *storage, uint8_t *const arenas[2],
+                      int width, int at_end)
 {
     const int whole = width / e->nb_samples * e->size, size = whole + (width % e->nb_samples ? e->size : 0);
     uint8_t *stored = arenas[0] + at_end * (ARENA_SIZE - size), *words = arenas[1] + at_end * (ARENA_SIZE - 2 * width);
-    AVPixTileSurface s = { av_pixtile_storage_from_name(e->format, NULL, NULL), .packing = e->packing,
-                           .width = width, .height = 1, .data = { stored } };
+    AVPixTileSurface s = { storage, .packing = e->packing, .width = width, .height = 1, .data = { stored } };
     AVFrame frame = { .data = { words }, .linesize = { 2 * width }, .width = width, .height = 1 };
 
     CASE("%s, packing %d, width %d", e->format, e->packing, width);
@@ -110,9 +110,12 @@ int main(void)
 
     for (int i = 0; i < FF_ARRAY_ELEMS(flags); i++) {
         av_force_cpu_flags(flags[i]);
-        for (int j = 0; j < FF_ARRAY_ELEMS(examples); j++)
+        for (int j = 0; j < FF_ARRAY_ELEMS(examples); j++) {
+            const AVPixTileStorage *storage = av_pixtile_storage_from_name(examples[j].format, NULL, NULL);
+
             for (int n = 0; n < 2 * MAX_WIDTH; n++)
-                check_row(&examples[j], arenas, 1 + n / 2, n % 2);
+                check_row(&examples[j], storage, arenas, 1 + n / 2, n % 2);
+        }
     }
     return 0;
 }
