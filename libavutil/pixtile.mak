@@ -1,7 +1,7 @@
 HEADERS += buffer_elastic.h
 OBJS    += buffer_elastic.o
 
-HEADERS += pixtile.h pixtile_storage.h pixtile_surface.h
+HEADERS += pixtile.h pixtile_storage.h pixtile_surface.h pixtile_guess.h
 
 OBJS += pixtile_convert.o                                               \
         pixtile_dsp.o                                                   \
@@ -25,6 +25,15 @@ OBJS += pixtile_from_drm.o                                              \
         pixtile_stream.o                                                \
         pixtile_surface.o                                               \
         pixtile_transfer.o                                              \
+
+# The guesser
+OBJS += pixtile_guess.o                                                 \
+        pixtile_guess_format.o                                          \
+        pixtile_guess_frames.o                                          \
+        pixtile_guess_planes.o                                          \
+        pixtile_guess_size.o                                            \
+        pixtile_guess_stride.o                                          \
+        pixtile_sample.o                                                \
 
 OBJS-$(CONFIG_LIBDRM) += pixtile_drm.o
 
