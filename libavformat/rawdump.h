@@ -27,6 +27,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "libavutil/avstring.h"
 #include "libavutil/bprint.h"
 #include "libavutil/macros.h"
 #include "libavutil/opt.h"
@@ -61,7 +62,7 @@ typedef struct RawDumpOptions {
     { name, help, 0, AV_OPT_TYPE_CONST, { .i64 = AV_PIXTILE_PACKING_ ## id }, 0, 0, flags, .unit = "packing" }
 
 /** The options that mean the same both ways, for a context with a member "options". */
-#define RAWDUMP_LAYOUT_OPTIONS(type, flags) \
+#define RAWDUMP_LAYOUT_OPTIONS(type, flags, layout_help) \
     { "modifier",     "set the DRM format modifier, by name or number",         offsetof(type, options.modifier),     AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
     { "packing",      "override how samples of 10 to 14 bits are packed",       offsetof(type, options.packing),      AV_OPT_TYPE_INT,    { .i64 = 0 },    0, AV_PIXTILE_PACKING_P030, flags, .unit = "packing" }, \
     RAWDUMP_PACKINGS(RAWDUMP_PACKING_OPTION, flags), \
@@ -71,7 +72,7 @@ typedef struct RawDumpOptions {
     { "plane_size",   "set the bytes that each plane occupies",                 offsetof(type, options.plane_size),   AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
     { "plane_offset", "set where in the frame each plane starts",               offsetof(type, options.plane_offset), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }, \
     { "frame_size",   "set the bytes from one frame to the next",               offsetof(type, options.frame_size),   AV_OPT_TYPE_INT64,  { .i64 = 0 },    0, (double)INT64_MAX, flags }, \
-    { "layout",       "use a driver's plane sizes: " RAWDUMP_PRESET_NAMES,      offsetof(type, options.layout),       AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }
+    { "layout",       layout_help "use a driver's plane sizes: " RAWDUMP_PRESET_NAMES, offsetof(type, options.layout),       AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0,         flags }
 
 /** One number for each plane, or fewer. */
 typedef struct RawDumpList {
@@ -113,6 +114,11 @@ static inline int64_t ff_rawdump_round_up(int64_t value, int64_t multiple)
     return (value + multiple - 1) / multiple * multiple;
 }
 
+static inline int ff_rawdump_layout_is_auto(const RawDumpOptions *options)
+{
+    return options->layout && !av_strcasecmp(options->layout, "auto");
+}
+
 /** @return the planes that options and headers count: shared columns are one */
 static inline int ff_rawdump_planes(const AVPixTileSurface *s)
 {
@@ -151,8 +157,11 @@ void ff_rawdump_print_list(AVBPrint *text, const RawDumpList *list);
 /** Append the options that ask for this padding, each after a space. */
 void ff_rawdump_print_padding(AVBPrint *text, const RawDumpPadding *padding);
 
-/** Append the fewest options that read a dump as this geometry does, without its headers. */
-void ff_rawdump_print_options(AVBPrint *text, const RawDumpGeometry *g);
+/** @return the least padding that gives this geometry, without its headers */
+RawDumpPadding ff_rawdump_simplest_padding(const RawDumpGeometry *g);
+
+/** Append the options that ask for this format, size and padding. */
+void ff_rawdump_print_options(AVBPrint *text, const AVPixTileSurface *s, const RawDumpPadding *padding);
 
 void ff_rawdump_log_geometry(void *log, const RawDumpGeometry *g);
 

@@ -197,9 +197,11 @@ void ff_rawdump_check_length(AVFormatContext *s, RawDumpReader *r, int64_t lengt
     r->warned = 1;
 
     av_bprint_init(&search.text, 0, AV_BPRINT_SIZE_UNLIMITED);
-    if (!r->geometry.has_header) {
-        av_bprintf(&search.text, ", or its format, size or padding is another: in place of the options "
-                   "in doubt, try%s -layout auto.", search.prefix);
+    if (!r->geometry.has_header && r->was_guessed) {
+        av_bprintf(&search.text, ", or the layout is another.");
+    } else if (!r->geometry.has_header) {
+        av_bprintf(&search.text, ", or its format, size or padding is another: to find out, "
+                   "add%s -layout auto before -i.", search.prefix);
         run_search(&search);
     }
     av_log(s, AV_LOG_WARNING, "The input's %"PRId64" bytes are no whole number of frames of %d bytes "

@@ -107,6 +107,11 @@ int ff_rawdump_parse_padding(void *log, RawDumpPadding *padding, const RawDumpOp
         return ret;
     if (!options->layout)
         return 0;
+    if (ff_rawdump_layout_is_auto(options)) {
+        av_log(log, AV_LOG_ERROR, "layout auto is only for reading. To write a dump like another, give the options "
+               "that ffprobe -f rawdump -layout auto prints for that, without -video_size.\n");
+        return AVERROR(EINVAL);
+    }
 
     for (const RawDumpPreset *preset = ff_rawdump_presets; preset->name; preset++) {
         if (!av_strcasecmp(preset->name, options->layout)) {
@@ -114,7 +119,7 @@ int ff_rawdump_parse_padding(void *log, RawDumpPadding *padding, const RawDumpOp
             return 0;
         }
     }
-    av_log(log, AV_LOG_ERROR, "layout '%s' is unknown; choose from " RAWDUMP_PRESET_NAMES "\n",
+    av_log(log, AV_LOG_ERROR, "layout '%s' is unknown; choose from " RAWDUMP_PRESET_NAMES ", or auto for reading\n",
            options->layout);
     return AVERROR(EINVAL);
 }
@@ -183,7 +188,7 @@ static void try_simpler(RawDumpPadding *padding, const RawDumpPadding *simpler, 
         *padding = *simpler;
 }
 
-void ff_rawdump_print_options(AVBPrint *text, const RawDumpGeometry *g)
+RawDumpPadding ff_rawdump_simplest_padding(const RawDumpGeometry *g)
 {
     RawDumpPadding padding = full_padding(g), simpler;
 
@@ -194,10 +199,14 @@ void ff_rawdump_print_options(AVBPrint *text, const RawDumpGeometry *g)
     TRY(stride,       (RawDumpList) { 1, { g->surface.stride[0] } });
     TRY(stride,       (RawDumpList) { 0 });
     TRY(frame_size,   0);
+    return padding;
+}
 
-    av_bprintf(text, "-pixel_format %s -video_size %dx%d", g->surface.storage->name, g->surface.width, g->surface.height);
-    print_variations(text, &g->surface);
-    ff_rawdump_print_padding(text, &padding);
+void ff_rawdump_print_options(AVBPrint *text, const AVPixTileSurface *s, const RawDumpPadding *padding)
+{
+    av_bprintf(text, "-pixel_format %s -video_size %dx%d", s->storage->name, s->width, s->height);
+    print_variations(text, s);
+    ff_rawdump_print_padding(text, padding);
 }
 
 void ff_rawdump_log_geometry(void *log, const RawDumpGeometry *g)

@@ -172,6 +172,16 @@ int ff_rawdump_reader_read(AVFormatContext *s, RawDumpReader *r, AVPacket *pkt)
     return 0;
 }
 
+int ff_rawdump_go_to_start(AVFormatContext *s)
+{
+    /* Pixels can look like an ID3 tag, which libavformat may have skipped by now. */
+    if (avio_tell(s->pb) != s->skip_initial_bytes && avio_seek(s->pb, s->skip_initial_bytes, SEEK_SET) < 0) {
+        av_log(s, AV_LOG_ERROR, "Cannot get to the first frame, at byte %"PRId64"\n", s->skip_initial_bytes);
+        return AVERROR_INVALIDDATA;
+    }
+    return 0;
+}
+
 int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header)
 {
     const RawDumpGeometry *g = &r->geometry;
@@ -179,14 +189,9 @@ int ff_rawdump_reader_open(AVFormatContext *s, RawDumpReader *r, int header)
     int64_t length;
     int ret;
 
-    /* Pixels can look like an ID3 tag, which libavformat may have skipped by now. */
     r->start = s->skip_initial_bytes;
-    if (avio_tell(s->pb) != r->start && avio_seek(s->pb, r->start, SEEK_SET) < 0) {
-        av_log(s, AV_LOG_ERROR, "Cannot get to the first frame, at byte %"PRId64"\n", r->start);
-        return AVERROR_INVALIDDATA;
-    }
-
-    if ((ret = ff_rawdump_read_first_header(s, r, header)) < 0)
+    if ((ret = ff_rawdump_go_to_start(s)) < 0 ||
+        (ret = ff_rawdump_read_first_header(s, r, header)) < 0)
         return ret;
     ff_rawdump_log_geometry(s, g);
 

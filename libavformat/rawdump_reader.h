@@ -40,6 +40,7 @@ typedef struct RawDumpReader {
     AVBufferPool *pool;     ///< NULL unless the reader is open
     AVFrame *frame;         ///< describes the packet that is being read
     PixTileStream stream;
+    int was_guessed;
     int warned;
 } RawDumpReader;
 
@@ -54,6 +55,9 @@ static inline int64_t ff_rawdump_count_frames(const RawDumpReader *r, int64_t le
 }
 
 /* rawdump_reader.c */
+
+/** Put the input at its first frame. */
+int ff_rawdump_go_to_start(AVFormatContext *s);
 
 /**
  * Open a reader whose geometry and padding are set. It delivers the pixel

@@ -242,7 +242,7 @@ static void rawdump_deinit(AVFormatContext *s)
 static const AVOption rawdump_options[] = {
     { "pixel_format", "set the storage format, by any of its names",         OFFSET(options.pixel_format), AV_OPT_TYPE_STRING,     { .str = NULL }, 0, 0, ENC },
     { "video_size",   "require this visible size",                           OFFSET(options.width),        AV_OPT_TYPE_IMAGE_SIZE, { .str = NULL }, 0, 0, ENC },
-    RAWDUMP_LAYOUT_OPTIONS(RawDumpMuxContext, ENC),
+    RAWDUMP_LAYOUT_OPTIONS(RawDumpMuxContext, ENC, ""),
     { "header",       "write the headers of v4l2-ctl --stream-to-hdr",       OFFSET(options.header),       AV_OPT_TYPE_BOOL,       { .i64 = 0 },    0, 1, ENC },
     { "start_number", "set the number of the first of numbered files",       OFFSET(number),               AV_OPT_TYPE_INT,        { .i64 = 1 },    0, INT_MAX / 2, ENC },
     { NULL },

@@ -31,7 +31,7 @@
 static void check_refusals(void)
 {
     static const char *const refusals[][2] = {
-        { "video_size=none",                         "-video_size 1920x1080" },
+        { "video_size=none",                         "Cannot find the layout" },
         { "video_size=30000x30000",                  "video_size 30000x30000 is too large" },
         { "video_size=2147483647x2147483647",        "is too large" },
         { "pixel_format=tm13",                       "No format is named 'tm13'; nearest: TM12" },
