@@ -87,6 +87,19 @@ static int widen(RawDumpGeometry *found, const AVPixTileSurface *given)
     return AVERROR_INVALIDDATA;
 }
 
+/* The reader goes by the headers, so any other candidate would not give the picture that was judged. */
+static int fits_headers(const AVPixTileSurface *s, const RawDumpList *lengths)
+{
+    int64_t start = 0;
+
+    if (lengths->count < 2)
+        return 1;
+    for (int i = 0; i < lengths->count; start += lengths->value[i++])
+        if (s->offset[i] != start)
+            return 0;
+    return lengths->count == ff_rawdump_planes(s);
+}
+
 static void add_candidate(RawDumpFindings *f, const RawDumpQuestion *q, const RawDumpSample *sample,
                           const AVPixTileGuess *guess, const AVPixTileStorage *storage)
 {
@@ -97,10 +110,13 @@ static void add_candidate(RawDumpFindings *f, const RawDumpQuestion *q, const Ra
     int doubts            = guess->doubts;
     AVBPrint text;
 
-    if (sample->lengths.count > 1 && sample->lengths.count != last + 1)
+    if (!fits_headers(s, &sample->lengths))
         return;
-    s->storage    = storage;
-    s->size[last] = FFMIN(s->size[last], guess->frame_size - s->offset[last]);
+    s->storage = storage;
+    /* A last plane that takes the rest of the frame saves an option. */
+    s->size[last] = guess->frame_size - s->offset[last];
+    if (last && q->padding.plane_size.value[last])
+        s->size[last] = FFMIN(s->size[last], q->padding.plane_size.value[last]);
     if (sample->is_unpadded && widen(&found, &q->format) < 0)
         return;
     c->padding = ff_rawdump_simplest_padding(&found);

@@ -273,6 +273,6 @@ void ff_rawdump_check_header(AVFormatContext *s, const RawDumpReader *r, const R
     run_search(&search);
     if (search.nb_found || !(search.harmless || given->stride.count || given->coded_height))
         av_log(s, AV_LOG_WARNING, "The header has memory planes of %s. It does not store stride and "
-               "coded_height: give them if the picture is wrong.%s\n", sizes.str, search.text.str);
+               "coded_height: if the picture is wrong, give them, or add -layout auto before -i.%s\n", sizes.str, search.text.str);
     av_bprint_finalize(&search.text, NULL);
 }

@@ -148,7 +148,8 @@ static int apply_lengths(AVFormatContext *s, RawDumpReader *r, const RawDumpList
     for (int i = 0; i < lengths->count; i++) {
         if (lengths->value[i] < parted.needed[i]) {
             av_log(s, AV_LOG_ERROR, "The header gives memory plane %d only %"PRId64" bytes, but %s at "
-                   "%dx%d needs %"PRId64". Check pixel_format, video_size, stride and coded_height.\n",
+                   "%dx%d needs %"PRId64". Check pixel_format, video_size, stride and coded_height, "
+                   "or leave them out to have them found.\n",
                    i, lengths->value[i], parted.storage->name, parted.width, parted.height, parted.needed[i]);
             return AVERROR_INVALIDDATA;
         }

@@ -30,16 +30,17 @@
 #include "rawdump_auto.h"
 #include "rawdump_reader.h"
 
+/* A device, such as a frame buffer, can seek but tells a length of 0. */
 static int peek_file(AVFormatContext *s, RawDumpSample *sample, int limit, int64_t length)
 {
-    const int size = FFMIN(length, limit);
+    const int size = length ? FFMIN(length, limit) : limit;
     int ret;
 
     if (!(sample->data = sample->allocated = av_malloc(size)))
         return AVERROR(ENOMEM);
     ret = avio_read(s->pb, sample->allocated, size);
     sample->size   = FFMAX(ret, 0);
-    sample->is_all = length <= limit || ret < size;
+    sample->is_all = (length && length <= limit) || ret < size;
     sample->length = sample->is_all ? sample->size : length;
     return ret;
 }
@@ -145,8 +146,8 @@ int ff_rawdump_read_sample(AVFormatContext *s, RawDumpSample *sample, int limit,
     *sample = (RawDumpSample) { 0 };
     if ((ret = ff_rawdump_go_to_start(s)) < 0)
         return ret;
-    if (size < 0 || size > s->skip_initial_bytes) {
-        ret = size < 0 ? peek_pipe(s, sample, limit) : peek_file(s, sample, limit, size - s->skip_initial_bytes);
+    if (size <= 0 || size > s->skip_initial_bytes) {
+        ret = size < 0 ? peek_pipe(s, sample, limit) : peek_file(s, sample, limit, FFMAX(size - s->skip_initial_bytes, 0));
         if (s->pb->error < 0)
             return s->pb->error;
         if ((ret < 0 && ret != AVERROR_EOF) || (ret = ff_rawdump_go_to_start(s)) < 0)

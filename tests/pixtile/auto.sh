@@ -57,6 +57,13 @@ headers() {
     dump in -pixel_format nv12m -stride 384 -plane_size 98304,49152 -header 1
     finds in -layout auto
     tail -c +1 "$tmp/in" | finds - -layout auto
+    # No runner-up may put a plane where the headers do not.
+    says 'candidate 1' read_dump in -contact_sheet 1
+    sed -n 's/.*-candidate [0-9]: //p' "$tmp/said" >"$tmp/candidates"
+    while read -r found; do
+        read_dump in $found -v warning 2>"$tmp/said"
+        if grep 'The header' "$tmp/said"; then fail "$found does not fit the headers"; fi
+    done <"$tmp/candidates"
 
     # v4l2-ctl states a decoder's 131072 bytes, and writes the visible ones.
     for start in 1 115201; do
@@ -110,6 +117,11 @@ advice() {
     finds in -pixel_format nv12mt -video_size 320x240 -layout qcom -layout auto
     says 'add -f rawdump -layout auto' read_dump in -f rawvideo -pixel_format nv12mt -video_size 320x240
     finds in -f rawvideo -pixel_format nv12mt -video_size 320x240 -f rawdump -layout auto
+
+    dump in $padded -pixel_format nv12m -header 1
+    says 'add -layout auto' read_dump in -pixel_format nv12m -video_size 320x240
+    finds in -pixel_format nv12m -video_size 320x240 -layout auto
+    refuses 'leave them out' read_dump in -pixel_format nv12m -video_size 640x480
 }
 
 # A wrong option is kept, but never in silence, and the message leads to the picture.
@@ -162,6 +174,7 @@ errors() {
     head -c 115200 /dev/zero >"$tmp/flat"
     refuses 'Cannot find the layout.*flat' read_dump flat -layout auto
     dump in $padded
+    refuses 'Cannot find the layout.*flat' probe -f rawdump /dev/zero
     gzip <"$tmp/in" >"$tmp/packed"
     refuses 'Cannot find the layout.*compressed' read_dump packed
     : >"$tmp/empty"
