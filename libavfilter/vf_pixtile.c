@@ -26,6 +26,7 @@
 #include "libavutil/bprint.h"
 #include "libavutil/internal.h"
 #include "libavutil/opt.h"
+#include "libavutil/pixtile_hint.h"
 #include "libavutil/pixtile_internal.h"
 
 #include "avfilter.h"
@@ -38,6 +39,7 @@
 typedef struct PixTileContext {
     const AVClass *class;
     char *format_name;
+    char *modifier;
     enum AVPixelFormat format;
     int has_waited;
     PixTilePool pool;
@@ -85,6 +87,18 @@ static AVFilterFormats *list_formats(FormatTest test, enum AVPixelFormat other)
         if (test(format, other) && ff_add_format(&list, format) < 0)
             return NULL;
     return list;
+}
+
+static enum AVPixelFormat named_format(AVFilterContext *ctx)
+{
+    const PixTileContext *s = ctx->priv;
+    char name[256];
+
+    if (!s->format_name)
+        return AV_PIX_FMT_NONE;
+    /* The graph's parser has cut a name such as NV12:0x0400000000000001 in two. */
+    snprintf(name, sizeof(name), "%s%s%s", s->format_name, s->modifier ? ":" : "", s->modifier ? s->modifier : "");
+    return ff_pixtile_find_pix_fmt(ctx, name, 0);
 }
 
 static int check_format(AVFilterContext *ctx, FormatTest test, enum AVPixelFormat source)
@@ -221,6 +235,8 @@ static const AVFilterPad inputs[] = {
 
 #define OFFSET(x) offsetof(PixTileContext, x)
 #define FLAGS (AV_OPT_FLAG_VIDEO_PARAM | AV_OPT_FLAG_FILTERING_PARAM)
+#define MODIFIER_OPTION \
+    { "modifier", "set the DRM modifier that goes with a DRM format", OFFSET(modifier), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, FLAGS }
 
 #if CONFIG_PIXTILE_FILTER
 
@@ -228,7 +244,7 @@ static av_cold int pixtile_init(AVFilterContext *ctx)
 {
     PixTileContext *s = ctx->priv;
 
-    s->format = s->format_name ? av_get_pix_fmt(s->format_name) : AV_PIX_FMT_NONE;
+    s->format = named_format(ctx);
     return check_format(ctx, is_stored, AV_PIX_FMT_NONE);
 }
 
@@ -241,6 +257,7 @@ static int pixtile_query_formats(AVFilterContext *ctx)
 
 static const AVOption pixtile_options[] = {
     { "format", "set the tiled or multi-planar output format", OFFSET(format_name), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, FLAGS },
+    MODIFIER_OPTION,
     { NULL }
 };
 
@@ -267,7 +284,7 @@ static av_cold int pixuntile_init(AVFilterContext *ctx)
 {
     PixTileContext *s = ctx->priv;
 
-    s->format = s->format_name ? av_get_pix_fmt(s->format_name) : AV_PIX_FMT_NONE;
+    s->format = named_format(ctx);
     return s->format_name ? check_format(ctx, untiles_from, AV_PIX_FMT_NONE) : 0;
 }
 
@@ -299,6 +316,7 @@ static int pixuntile_query_formats(AVFilterContext *ctx)
 
 static const AVOption pixuntile_options[] = {
     { "format", "set the linear output format (default: the input's linear twin)", OFFSET(format_name), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, FLAGS },
+    MODIFIER_OPTION,
     { NULL }
 };
 
