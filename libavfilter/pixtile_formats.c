@@ -17,9 +17,12 @@
  */
 
 #include "libavutil/avstring.h"
+#include "libavutil/mem.h"
 #include "libavutil/opt.h"
 #include "libavutil/pixtile_internal.h"
 
+#include "avfilter_internal.h"
+#include "filters.h"
 #include "formats.h"
 #include "pixtile_formats.h"
 
@@ -87,6 +90,82 @@ static int contains(const AVFilterFormats *list, int format)
         if (list->formats[i] == format)
             return 1;
     return 0;
+}
+
+/* The list that all outputs of a filter such as split have in common, or NULL. */
+static AVFilterFormats *branching_list(const AVFilterContext *ctx, unsigned output)
+{
+    AVFilterFormats *list = ctx->outputs[output]->incfg.formats;
+
+    if (!ctx->nb_inputs || ctx->outputs[output]->type != AVMEDIA_TYPE_VIDEO)
+        return NULL;
+    for (unsigned i = 0; i < ctx->nb_outputs; i++)
+        if (i != output && ctx->outputs[i]->incfg.formats == list)
+            return list;
+    return NULL;
+}
+
+static int names_its_formats(AVFilterContext *ctx)
+{
+    uint8_t *names = NULL;
+    int ret;
+
+    if (strcmp(ctx->filter->name, "format"))
+        return !ctx->nb_inputs || !strcmp(ctx->filter->name, "pixtile");
+    ret = av_opt_get(ctx->priv, "pix_fmts", 0, &names) < 0 || *names;
+    av_free(names);
+    return ret;
+}
+
+/* Whether a source or a request before the filter gives it frames in this format. */
+static int receives(const AVFilterContext *ctx, enum AVPixelFormat format)
+{
+    for (unsigned i = 0; i < ctx->nb_inputs; i++) {
+        const AVFilterLink *link = ctx->inputs[i];
+
+        /* An earlier branch has a check of its own. */
+        if (link->type == AVMEDIA_TYPE_VIDEO && contains(link->incfg.formats, format) &&
+            (branching_list(link->src, FF_OUTLINK_IDX(link)) || names_its_formats(link->src) ||
+             receives(link->src, format)))
+            return 1;
+    }
+    return 0;
+}
+
+static int drop_unreceived(const AVFilterContext *ctx, AVFilterFormats *list)
+{
+    const unsigned before = list->nb_formats;
+    unsigned kept = 0;
+
+    for (unsigned i = 0; i < before; i++) {
+        const int format = list->formats[i];
+
+        /* The filters before may share this list, so it stays whole until the end. */
+        if (!av_pixtile_layout_from_pix_fmt(format) || receives(ctx, format)) {
+            FFSWAP(int, list->formats[kept], list->formats[i]);
+            kept++;
+        }
+    }
+    if (kept)
+        list->nb_formats = kept;
+    return list->nb_formats < before;
+}
+
+void ff_pixtile_restrict_branches(AVFilterGraph *graph)
+{
+    /* Without converters, the branches have no choice but to agree. */
+    int changed = !fffiltergraph(graph)->disable_auto_convert;
+
+    while (changed) {
+        changed = 0;
+        for (unsigned i = 0; i < graph->nb_filters; i++) {
+            for (unsigned j = 0; j < graph->filters[i]->nb_outputs; j++) {
+                AVFilterFormats *list = branching_list(graph->filters[i], j);
+
+                changed |= list && drop_unreceived(graph->filters[i], list);
+            }
+        }
+    }
 }
 
 /* If one neighbour insists on one of our formats, and the other takes only its

@@ -30,6 +30,12 @@
 int ff_pixtile_restrict_formats(AVFilterContext *ctx);
 
 /**
+ * Call before lists are merged. Where a filter's outputs share a list, a request
+ * on one of them must not bring these formats to the others.
+ */
+void ff_pixtile_restrict_branches(AVFilterGraph *graph);
+
+/**
  * Call when an automatic converter has declared its formats. Where it can, it
  * converts from or to the twin, so that the graph negotiates as for the twin.
  */

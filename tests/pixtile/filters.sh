@@ -56,6 +56,35 @@ refusals() {
     refuses 'invalid' ff -f rawvideo -pixel_format nv12_8l128 -video_size 2000000x1 -i "$tmp/in" -f null -
 }
 
+# Each format that a refusal lists will do.
+advice() {
+    generate 1 nv12mt 64x64 "$tmp/in"
+    set -- ff -v error -f rawvideo -pixel_format nv12mt -video_size 64x64 -i "$tmp/in"
+    for wrong in pixtile=rgb24 pixuntile=p010le; do
+        refuses 'must be one of' "$@" -vf $wrong -f null -
+        outputs=$(sed -n 's/.*must be one of://p' "$tmp/said" | sed "s/ / -f null - -vf ${wrong%=*}=/g; s/^ -f null -//")
+        "$@" $outputs -f null -
+    done
+}
+
+cannot_work() {
+    generate 1 yuv420p 64x64 "$tmp/in"
+    set -- ff -f rawvideo -pixel_format yuv420p -video_size 64x64 -i "$tmp/in" -f rawvideo
+    merge=mergeplanes=map1p=1:map2p=2:format
+    refuses 'Use yuv420p, and convert with pixtile' "$@" -vf $merge=yuv420m "$tmp/out"
+    "$@" -v error -vf $merge=yuv420p,pixtile=yuv420m "$tmp/out"
+    same "$tmp/in" "$tmp/out"
+}
+
+# One output's -pix_fmt does not tile the other.
+branches() {
+    generate 1 nv12 200x104 "$tmp/in" nv12mt 200x104 "$tmp/tiled"
+    ff -v error -f rawvideo -pixel_format nv12 -video_size 200x104 -i "$tmp/in" -filter_complex 'scale=200:104,split[a][b]' \
+        -map '[a]' -f rawvideo "$tmp/a" -map '[b]' -pix_fmt nv12mt -f rawvideo "$tmp/b"
+    same "$tmp/in" "$tmp/a"
+    same "$tmp/tiled" "$tmp/b"
+}
+
 listed() {
     ff -pix_fmts >"$tmp/list"
     for format; do

@@ -16,3 +16,9 @@ FATE_PIXTILE_CLI-$(call PIXTILE_RAW, SCALE_FILTER CROP_FILTER HFLIP_FILTER PPM_E
     $(addprefix fate-pixtile-automatic-, nv12mt-nv12 nv12mt_16x16-nv12 yvu420m-yuv420p nv21m-nv21 yvu422m-yuv422p mt2110t-p010le)
 fate-pixtile-automatic-%: CMD = $(PIXTILE_SCENARIO) filters automatic $(subst -, ,$(@:fate-pixtile-automatic-%=%))
 fate-pixtile-automatic-%: CMP = null
+
+FATE_PIXTILE_CLI-$(call PIXTILE_FILTERS, SCALE_FILTER NULL_MUXER WRAPPED_AVFRAME_ENCODER) += fate-pixtile-filter-advice
+FATE_PIXTILE_CLI-$(call PIXTILE_FILTERS, SCALE_FILTER SPLIT_FILTER)                       += fate-pixtile-filter-branches
+FATE_PIXTILE_CLI-$(call PIXTILE_FILTERS, MERGEPLANES_FILTER)                              += fate-pixtile-filter-cannot_work
+fate-pixtile-filter-%: CMD = $(PIXTILE_SCENARIO) filters $(@:fate-pixtile-filter-%=%)
+fate-pixtile-filter-%: CMP = null
