@@ -22,9 +22,22 @@
 #include "avformat.h"
 
 /**
- * Make sure that raw video in a tiled or multi-planar format will read back as
- * that format: set its tag, or refuse a muxer that cannot name it.
+ * Make sure that raw video will read back in its pixel format: set its tag, or
+ * refuse a muxer that cannot name it. Call when the generic code has chosen a tag.
  */
 int ff_pixtile_check_muxer(AVFormatContext *s, AVCodecParameters *par);
+
+/**
+ * Say that the muxer cannot store the stream's pixel format, and what would do.
+ *
+ * @return AVERROR(EINVAL)
+ */
+int ff_pixtile_refuse_format(AVFormatContext *s, const AVCodecParameters *par);
+
+/** Write a packet of planar raw video with Cb before Cr, whichever order it has. */
+void ff_pixtile_write_planes(AVIOContext *pb, const AVCodecParameters *par, const AVPacket *pkt);
+
+/** For image2: the last letter in the name of the file that holds this plane, from 1 on. */
+char ff_pixtile_plane_letter(enum AVPixelFormat format, int plane);
 
 #endif /* AVFORMAT_PIXTILE_MUX_H */

@@ -23,3 +23,7 @@
 #define SECOND(id, name, twin, fourcc, ...)              { AV_CODEC_ID_RAWVIDEO, fourcc },
 
 #include "libavutil/pixtile_table.inc"
+
+#define LINEAR_TAG(format, fourcc) { AV_CODEC_ID_RAWVIDEO, fourcc },
+PIXTILE_LINEAR_TAGS(LINEAR_TAG)
+#undef LINEAR_TAG

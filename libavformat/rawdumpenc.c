@@ -29,6 +29,8 @@
 #include "libavutil/pixdesc.h"
 #include "libavutil/pixtile_stream.h"
 
+#include "libavcodec/pixtile_tags.h"
+
 #include "avformat.h"
 #include "avio_internal.h"
 #include "internal.h"
@@ -55,11 +57,8 @@ typedef struct RawDumpMuxContext {
 /* Some containers store raw video otherwise than its pixel format says. */
 static int needs_decoding(const AVCodecParameters *par)
 {
-    static const char tags[][5] = { "YV12", "YV16", "YV24", "YVU9", "yuv2", "b64a", "cyuv", "WRAW", "\3" };
-
-    for (int i = 0; i < FF_ARRAY_ELEMS(tags); i++)
-        if (par->codec_tag == AV_RL32(tags[i]))
-            return 1;
+    if (ff_pixtile_tag_rearranges(par->codec_tag))
+        return 1;
     return par->extradata_size >= 9 && !memcmp(par->extradata + par->extradata_size - 9, "BottomUp", 9);
 }
 

@@ -26,7 +26,7 @@ $(PIXTILE_API_PROGS): %$(EXESUF): %.o $(PIXTILE_API_LIB) $(FF_DEP_LIBS)
 -include $(wildcard $(APITESTSDIR)/*pixtile*.d)
 
 $(FATE_PIXTILE_API-yes): fate-pixtile-api-%: $(APITESTSDIR)/api-pixtile-%-test$(EXESUF)
-$(FATE_PIXTILE_API-yes): CMD = $(PIXTILE_RUN) $(APITESTSDIR)/$(@:fate-pixtile-api-%=api-pixtile-%-test)$(EXESUF)
+$(FATE_PIXTILE_API-yes): CMD = $(PIXTILE_RUN) $(APITESTSDIR)/$(@:fate-pixtile-api-%=api-pixtile-%-test)$(EXESUF) $(PIXTILE_ARGS)
 $(FATE_PIXTILE_API-yes): CMP = null
 
 $(FATE_PIXTILE_CLI-yes): ffmpeg$(PROGSSUF)$(EXESUF) ffprobe$(PROGSSUF)$(EXESUF) $(PIXTILE_GENERATOR)
