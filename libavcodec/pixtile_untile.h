@@ -33,6 +33,8 @@
 #include "libavutil/opt.h"
 #include "libavutil/pixtile_internal.h"
 
+#include "codec.h"
+
 typedef struct PixTileUntile {
     int value;  ///< 1 for the linear twin, 0 for the stored format, -1 if unset
     int warned;
@@ -63,6 +65,17 @@ static inline enum AVPixelFormat ff_pixtile_delivered_format(void *log, PixTileU
         untile->warned = 1;
     }
     return untile->value > 0 ? twin : stored;
+}
+
+/**
+ * For probing, which must report what the packets hold: have a decoder that is
+ * opened with these options deliver the stored format, without the warning.
+ */
+static inline void ff_pixtile_keep_stored_format(const AVCodec *codec, AVDictionary **options)
+{
+    if (codec && codec->priv_class &&
+        av_opt_find((void *)&codec->priv_class, "untile", NULL, 0, AV_OPT_SEARCH_FAKE_OBJ))
+        av_dict_set(options, "untile", "0", 0);
 }
 
 #endif /* AVCODEC_PIXTILE_UNTILE_H */

@@ -95,7 +95,7 @@ check shellcheck scripts
 # shellcheck disable=SC2016,SC2046 # make's own expansion; lists of files
 {
     device_build 7.1 $headers
-    for folder in lib tests tools doc; do
+    for folder in lib fftools tests tools doc; do
         check "C in $folder*" c_files "$build" "$(gcc -dumpmachine)" \
             $(ours -name '*.c' -path "./$folder*" ! -path '*/arm/*' ! -path '*/aarch64/*')
     done
