@@ -1,5 +1,5 @@
 #!/bin/sh
-# The manual's ffmpeg commands, its links and its make targets, and the demo. Needs a full build.
+# The manual's commands and what they give, its links and its make targets, and the demo. Needs a full build.
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/tests/suite-lib.sh"
@@ -12,26 +12,120 @@ ff() {
     "$build/ffmpeg" -nostdin -v error "$@"
 }
 
-# Makes the input that a command describes, runs the command, and looks at its output.
-runs() {
+# value_of OPTION ARGUMENTS
+value_of() {
+    echo " $2" | sed -n "s/.* $1 \([^ ]*\).*/\1/p"
+}
+
+# probed ENTRY INPUT-OPTIONS
+probed() {
+    eval "\"\$build/ffprobe\" -v error -select_streams v -show_entries stream=$1 -of default=nw=1:nk=1 $2"
+}
+
+commands_of() {
+    sed -e ':more' -e '/\\$/{N; s/ *\\\n */ /; b more' -e '}' "$1" |
+        sed -n 's#^\(    \)\{0,1\}\(\./\)\{0,1\}\(ff\(mpeg\|probe\) -.*\)#\3#p'
+}
+
+enter_empty_folder() {
     rm -rf "$work/run"
     mkdir "$work/run"
     cd "$work/run"
-    arguments=${1#*ffmpeg }
-    described=${arguments%%-i *} input=${arguments#*-i } output=${arguments##* }
-    input=${input%% *}
-    size=$(echo "$described" | sed -n 's/.*-video_size \([0-9x]*\).*/\1/p')
-    # shellcheck disable=SC2046 # a list of options
-    ff -f lavfi -i "testsrc2=s=${size:-1920x1080}" -frames:v 1 $(echo "$described" | sed 's/-f rawvideo/-f rawdump/') "$input"
+}
 
-    eval "\"\$build/ffmpeg\" -nostdin -v warning $arguments" 2>said || die "$(cat said)"
-    if grep 'no whole number' said; then return 1; fi
-    [ -s "$output" ]
-    # A picture that is misread would be far below this.
-    case $arguments in *crop=* | *'-f raw'*'-f raw'* | -i*) ;; *)
-        ff -i "$output" -f lavfi -i "testsrc2=s=$size:d=0.04" -lavfi psnr=f=psnr -f null -
-        sed 's/.*psnr_avg:\([^ ]*\).*/\1/' psnr | awk '{ good = $1 == "inf" || $1 > 28 } END { exit !good }'
+# Leaves what the command printed in the file "said".
+run_as_written() {
+    eval "\"\$build\"/$1" >said 2>&1 </dev/null || die "$(cat said)"
+    if grep 'no whole number\|will read back\|needs -f rawdump' said; then return 1; fi
+}
+
+# test_picture FORMAT: two frames of raw video
+test_picture() {
+    set -- "$1" ff -f lavfi -i "testsrc2=s=$size:d=0.08" -f rawvideo -pix_fmt
+    case $1 in
+        # libswscale writes no Bayer. These have zeros in the low byte, so any depth holds them.
+        bayer*16le) shift; "$@" ya8 - | LC_ALL=C tr '\377' '\0' | dd conv=swab status=none ;;
+        bayer*8)    shift; "$@" gray - ;;
+        *)          format=$1; shift; "$@" "$format" - ;;
     esac
+}
+
+# Makes the input that a command describes. Sets $original to the options that
+# open the same picture without any of our code, and $arguments to what follows the input.
+make_input() {
+    described=${1%%-i *} arguments=${1#*-i }
+    described=$(echo "${described#* }" | sed 's/-f raw[a-z]* //; s/-untile [01] //; s/-v [a-z]* //; s/-show_[a-z]* //g')
+    input=${arguments%% *}
+    arguments=${arguments#"$input"}
+    size=$(value_of -video_size "$described")
+    if [ -n "$size" ]; then
+        linear=$(probed pix_fmt "-f rawdump $described -i /dev/zero")
+        test_picture "$linear" >original
+        original="-f rawvideo -pixel_format $linear -video_size $size -i original"
+        eval "ff $original -c copy -f rawdump $described $input"
+    else
+        size=1920x1080 linear=yuv420p original="-i $input"
+        ff -f lavfi -i testsrc2=s=$size:d=0.08 "$input"
+    fi
+}
+
+# The options that open what these output options wrote.
+reopening() {
+    tiled=$(echo "$1" | sed -n 's/.*pixtile=\(format=\)\{0,1\}\([^ ,]*\).*/\2/p')
+    stored=${tiled:-$(value_of -pix_fmt "$1")}
+    geometry="-pixel_format ${stored:-$linear} -video_size $size"
+    case $1 in
+        *'-f rawdump '*)         dump=${1#*-f rawdump }; echo "-f rawdump $geometry ${dump%"${1##* }"}" ;;
+        *'-f rawvideo'* | *.yuv) echo "-f rawdump $geometry" ;;
+    esac
+    echo "-i ${1##* }"
+}
+
+# Every frame of the output is exactly what the command's other filters make of the original.
+gives_the_picture() {
+    enter_empty_folder
+    make_input "$1"
+    run_as_written "$1"
+    output=$(reopening "$arguments" | tr '\n' ' ')
+    filters=$(value_of -vf "$arguments" | sed 's/pix\(un\)\{0,1\}tile[^,]*/null/g')
+    frames=$(value_of -frames:v "$arguments")
+    format=$(probed pix_fmt "$output")
+    eval "ff $output -f rawvideo -pix_fmt $format written"
+    eval "ff $original -vf ${filters:-null} ${frames:+-frames:v $frames} -f rawvideo -pix_fmt $format expected"
+    [ -s expected ]
+    cmp expected written
+}
+
+describes_the_picture() {
+    enter_empty_folder
+    make_input "$1"
+    run_as_written "$1"
+    grep -q "${size%x*}" said
+    grep -q "${size#*x}" said
+}
+
+# prints COMMAND WORD...
+prints() {
+    enter_empty_folder
+    run_as_written "$1"
+    shift
+    for word; do
+        grep -qw -e "$word" said || die "no $word in: $(cat said)"
+    done
+}
+
+# The README's first conversion, with the format and size of a real decoder's frame.
+readme_gives_the_photograph() {
+    photograph=$(cd "$PIXTILE_SAMPLES" && pwd)/mm21/puppets-480x270_20230825
+    command=$(commands_of README.md | grep -e -pixel_format | head -n 1 |
+              sed 's/-pixel_format [^ ]*/-pixel_format mm21/; s/-video_size [^ ]*/-video_size 480x270/')
+    enter_empty_folder
+    cp "$photograph.mm21.yuv" "$(value_of -i "$command")"
+    run_as_written "$command"
+    ff -i "${command##* }" -f rawvideo -pix_fmt yuv420p written
+    ff -f rawvideo -video_size 480x288 -i "$photograph.i420.yuv" -vf crop=480:270:0:0 -f rawvideo expected
+    [ -s expected ]
+    cmp expected written
 }
 
 links_resolve() {
@@ -61,15 +155,24 @@ demo_leaves_pictures() {
 }
 
 for page in $pages; do
-    sed -e ':more' -e '/\\$/{N; s/ *\\\n */ /; b more' -e '}' "$page" | sed -n 's|^\(    \)\{0,1\}\(\./\)\{0,1\}\(ffmpeg -.*\)|\3|p' >"$work/commands"
+    commands_of "$page" >"$work/commands"
     while read -r command; do
         case $command in
-            *v4l2* | *drm*) skip "$page: $command" "needs a device; check-device runs its like" ;;
-            *)              check "$page: $command" runs "$command" ;;
+            *v4l2* | *drm*)   skip "$page: $command" "needs a device; check-device runs its like" ;;
+            *-storage_fmts*)  check "$page: $command" prints "$command" nv12mt TM12 NV12_64Z32 pRAA YUV_420_888 ;;
+            *'-h '*=rawdump)  check "$page: $command" prints "$command" -stride -coded_height -layout ;;
+            ffprobe*)         check "$page: $command" describes_the_picture "$command" ;;
+            *)                check "$page: $command" gives_the_picture "$command" ;;
         esac
     done <"$work/commands"
 done
 [ $passed -gt 0 ] || check "the manual has commands" false
+
+if [ -n "${PIXTILE_SAMPLES:-}" ]; then
+    check "the README's command on the MM21 photograph" readme_gives_the_photograph
+else
+    skip "the README's command on the MM21 photograph" "needs SAMPLES=folder"
+fi
 
 check "links resolve" links_resolve
 check "make targets exist" targets_exist
