@@ -178,6 +178,13 @@ package_options() {
         --disable-debug --enable-doc --enable-manpages --disable-htmlpages --disable-txtpages"
 }
 
+# The tiled and multi-planar pixel formats.
+pixtile_formats() {
+    # shellcheck disable=SC2016 # make's own expansion
+    echo 'print: ; @echo $(PIXTILE_FORMATS)' | make -s -C "$root" SRC_PATH=. -f tests/fate/pixtile-formats.mak -f - print |
+        grep . || die "cannot list the formats"
+}
+
 # link_program FOLDER OUTPUT COMPILER-ARGUMENTS...
 # Compiles a program of ours against the libavutil of a build folder.
 link_program() {

@@ -28,7 +28,7 @@ device_options() {
 shared_options() {
     "$root/ffbuild/need-packages" pkg-config=pkg-config libsdl2-dev zlib1g-dev
     echo "--enable-shared --disable-static --enable-untile-by-default --enable-swresample --enable-sdl2 --enable-ffplay
-        --enable-zlib --enable-encoder=png"
+        --enable-zlib --enable-encoder=png --enable-filter=psnr"
 }
 
 variant_options() {

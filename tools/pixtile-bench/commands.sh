@@ -159,7 +159,7 @@ assembly() {
     for size in $sizes; do printf ' untile %s | tile %s |' "$size" "$size"; done
     printf '\n|---|'
     for size in $sizes; do printf -- '--:|--:|'; done
-    for format in ${FORMATS:-$(all_formats)}; do
+    for format in ${FORMATS:-$(pixtile_formats)}; do
         twin=$("$build/ffprobe" -v error -f rawdump -pixel_format "$format" -video_size ${width}x$height \
             -show_entries stream=pix_fmt -of csv=p=0 "$work/in")
         printf '\n| %-18s |' "$format"
@@ -170,11 +170,6 @@ assembly() {
         done
     done
     echo
-}
-
-all_formats() {
-    # shellcheck disable=SC2016 # make's own expansion
-    echo 'print: ; @echo $(PIXTILE_FORMATS)' | make -s -f "$root/tests/fate/pixtile-formats.mak" -f - print
 }
 
 case ${PART:-} in
