@@ -75,6 +75,16 @@ static int stream_as_stored(PixTileStream *stream, const AVPixTileSurface *s, co
                                            ff_pixtile_plane_reach(s, plane));
 }
 
+/* Writing tiles zeroes their padding, but for the foot of a column. Zeroing the whole
+ * plane would fill the cache with lines that non-temporal stores must then evict. */
+static void zero_feet(uint8_t *data, const PixTilePlaneForm *f, int64_t stride, int rows)
+{
+    const int64_t top = FFALIGN(f->visible_rows, f->tile_height);
+
+    for (int64_t x = 0; top < rows && x + f->tile_width <= stride; x += f->tile_width)
+        memset(data + x * rows + top * f->tile_width, 0, (rows - top) * f->tile_width);
+}
+
 static int stream_bands(PixTileStream *stream, const AVPixTileSurface *s, const AVFrame *frame, int plane)
 {
     const PixTilePlaneForm f = ff_pixtile_plane_form(s, plane, s->width, s->height);
@@ -83,8 +93,10 @@ static int stream_bands(PixTileStream *stream, const AVPixTileSurface *s, const 
     /* After so many rows, the layout starts afresh. */
     const int period     = columns ? s->rows[plane] : f.tile_height << (f.order == AV_PIXTILE_ORDER_Z);
     const int step       = FFMIN(FFMAX(BAND_SIZE / stride / period, 1) * period, s->rows[plane]);
-    /* Writing tiles zeroes their padding, but for the foot of a column. */
-    int ret = get_scratch(stream, stride * step, stream->writing && (!f.tile_width || columns));
+    int ret = get_scratch(stream, stride * step, stream->writing && !f.tile_width);
+
+    if (ret >= 0 && stream->writing && columns)
+        zero_feet(stream->scratch, &f, stride, step);
 
     for (int y = 0; y < f.visible_rows && ret >= 0; y += step) {
         const PixTileBand band = { stream->scratch, plane, y, FFMIN(step, s->rows[plane] - y) };
