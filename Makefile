@@ -74,7 +74,7 @@ distclean:
 
 help:
 	@echo "make                  build; ./ffmpeg, ./ffprobe and ./ffplay appear here"
-	@echo "make demo             convert a tiled clip and leave pictures in build/demo"
+	@echo "make demo             open a dump from the file alone, and leave pictures in build/demo"
 	@echo "make check            run all of FATE that needs no samples"
 	@echo "make fate-pixtile     run only this project's FATE tests"
 	@echo "make bench            measure speed against memcpy and the peers"

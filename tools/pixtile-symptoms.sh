@@ -1,5 +1,5 @@
 #!/bin/sh
-# Makes the pictures of doc/dumps.md, and checks that each cure works.
+# Makes the pictures of the README and doc/dumps.md, and checks that each cure works.
 # BUILD is the build folder.
 # shellcheck disable=SC2086 # variables hold lists of options
 set -eu
@@ -39,3 +39,7 @@ symptom swapped     0 "-pixel_format nv21"                 "$nv12"
 symptom tiles       0 "$tiled"                             "$nv12 -stride 384"
 symptom tile-chroma 0 "$tiled -layout qcom"                "$tiled"
 symptom tile-order  0 "$tiled -coded_height 256"           "$tiled -plane_size 98304,49152"
+
+"$root/tools/pixtile-demo.sh"
+ff -i "$root"/build/demo/side-by-side.p?? -update 1 "$work/demo.ppm"
+pnmtojpeg -quality 80 -optimize "$work/demo.ppm" >"$root/doc/images/side-by-side.jpg"

@@ -50,9 +50,19 @@ test_picture() {
     esac
 }
 
+# make_riddle FORMAT: a padded dump of a scene, of which the command is told nothing.
+make_riddle() {
+    size=426x240 linear=$1
+    [ -e "$work/scene" ] || LC_ALL=C awk -v width=426 -v height=240 -v frames=2 -f "$root/tests/pixtile/scene.awk" >"$work/scene"
+    ff -f rawvideo -pixel_format rgb24 -video_size $size -i "$work/scene" -pix_fmt "$linear" -f rawvideo original
+    original="-f rawvideo -pixel_format $linear -video_size $size -i original"
+    eval "ff $original -c copy -f rawdump -stride 448 -coded_height 256 $input"
+}
+
 # Makes the input that a command describes. Sets $original to the options that
 # open the same picture without any of our code, and $arguments to what follows the input.
 make_input() {
+    case $1 in ffprobe*' -i '*) ;; ffprobe*) set -- "${1% *} -i ${1##* }" ;; esac
     described=${1%%-i *} arguments=${1#*-i }
     described=$(echo "${described#* }" | sed 's/-f raw[a-z]* //; s/-untile [01] //; s/-v [a-z]* //; s/-show_[a-z]* //g')
     input=${arguments%% *}
@@ -63,6 +73,10 @@ make_input() {
         test_picture "$linear" >original
         original="-f rawvideo -pixel_format $linear -video_size $size -i original"
         eval "ff $original -c copy -f rawdump $described $input"
+    elif [ "$(value_of -candidate "$described")" = 2 ]; then
+        make_riddle nv21
+    elif [ -z "${1##*-f rawdump *-i *}" ]; then
+        make_riddle nv12
     else
         size=1920x1080 linear=yuv420p original="-i $input"
         ff -f lavfi -i testsrc2=s=$size:d=0.08 "$input"
@@ -102,6 +116,19 @@ describes_the_picture() {
     run_as_written "$1"
     grep -q "${size%x*}" said
     grep -q "${size#*x}" said
+}
+
+# The first thumbnail is the picture, and the second, with Cb and Cr exchanged, is not.
+shows_the_candidates() {
+    enter_empty_folder
+    make_input "$1"
+    run_as_written "$1"
+    grep -q -e "-candidate 1: -pixel_format nv12 -video_size $size" said
+    for left in 16 752; do
+        eval "ff -i ${1##* } $original -frames:v 1 -f null - -lavfi \
+            '[0]crop=384:216:$left:16[a];[1]scale=384:216,format=rgb24[b];[a][b]psnr=f=psnr-$left'"
+    done
+    sed -s -n '1s/.*psnr_avg:\([^ ]*\).*/\1/p' psnr-16 psnr-752 | xargs | awk '{ print; exit !($1 > 28 && $2 < 20) }'
 }
 
 # prints COMMAND WORD...
@@ -147,11 +174,14 @@ targets_exist() {
     done
 }
 
+# The demo compares the frames itself. The README quotes what it prints.
 demo_leaves_pictures() {
     rm -rf build/demo
-    tools/pixtile-demo.sh
+    tools/pixtile-demo.sh >"$work/demo"
     [ -s build/demo/side-by-side.png ]
-    [ "$(ff -i build/demo/untiled.mkv -f md5 -)" = "$(ff -f lavfi -i testsrc2=s=512x320:d=2 -f md5 -)" ]
+    [ -s build/demo/sheet.png ]
+    quoted=$(sed -n 's/^    Found //p' README.md)
+    grep -qF -e "${quoted:?}" "$work/demo" || die "no '$quoted' in: $(cat "$work/demo")"
 }
 
 for page in $pages; do
@@ -161,6 +191,7 @@ for page in $pages; do
             *v4l2* | *drm*)   skip "$page: $command" "needs a device; check-device runs its like" ;;
             *-storage_fmts*)  check "$page: $command" prints "$command" nv12mt TM12 NV12_64Z32 pRAA YUV_420_888 ;;
             *'-h '*=rawdump)  check "$page: $command" prints "$command" -stride -coded_height -layout ;;
+            *-contact_sheet*) check "$page: $command" shows_the_candidates "$command" ;;
             ffprobe*)         check "$page: $command" describes_the_picture "$command" ;;
             *)                check "$page: $command" gives_the_picture "$command" ;;
         esac
