@@ -13,7 +13,7 @@ load_vivid() {
     rmmod vivid 2>/dev/null || :
     insmod /modules/vivid.ko "$@"
     for device in /dev/video*; do
-        v4l2-ctl -d "$device" -c test_pattern=3,osd_text_mode=2
+        v4l2-ctl -d "$device" -c test_pattern=4,osd_text_mode=2
     done
 }
 
@@ -184,6 +184,8 @@ VYUY    VYUY yvyu422 YVYU yvyu422 700
 EOF
 
 # vivid makes more bits of 8: in Bayer formats it repeats the top ones, and in grey it adds zeros.
+# The grey ramp has samples between the extremes, which the squares lack.
+v4l2-ctl -d $single -c test_pattern=20
 while read -r fourcc name picture formula; do
     check "vivid $fourcc" in_words "$fourcc" "$name" "$picture" "$formula"
 done <<EOF
@@ -194,6 +196,7 @@ BG12 bayer_bggr16le BA81 v * 257 - v % 16
 Y10  gray10le       GREY v * 4
 Y12  gray12le       GREY v * 16
 EOF
+v4l2-ctl -d $single -c test_pattern=4
 
 check "vivid NV12 with a stride that its sizeimage contradicts" refuses_odd_stride
 check "vivid single-planar NV12, padded" with_strides $single 384 nv12    NV12 nv12    YU12 yuv420p
