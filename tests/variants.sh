@@ -19,7 +19,7 @@ sanitizer_options() {
 
 device_options() {
     "$root/ffbuild/need-packages" pkg-config=pkg-config libdrm-dev
-    echo "--enable-libdrm --enable-v4l2-m2m --enable-indev=v4l2 --enable-demuxer=ivf
+    echo "--enable-libdrm --enable-v4l2-m2m --enable-indev=v4l2,kmsgrab --enable-demuxer=ivf
         --enable-decoder=h264_v4l2m2m,vp8_v4l2m2m --enable-encoder=h264_v4l2m2m,vp8_v4l2m2m
         --enable-filter=hwdownload,hwmap"
 }
@@ -65,7 +65,7 @@ device_build() {
     shift
     build=$(cd "${BUILD:-$root/build/current}" 2>/dev/null && pwd) || build=/nonexistent
     if grep -qsx "PIXTILE_BASE := $device_base" "$build/GNUmakefile" &&
-       [ "$(grep -cx 'CONFIG_\(STATIC\|LIBDRM\|V4L2_INDEV\|\(H264\|VP8\)_V4L2M2M_..CODER\|IVF_DEMUXER\|HWMAP_FILTER\)=yes' "$build/ffbuild/config.mak")" = 9 ] &&
+       [ "$(grep -cx 'CONFIG_\(STATIC\|LIBDRM\|\(V4L2\|KMSGRAB\)_INDEV\|\(H264\|VP8\)_V4L2M2M_..CODER\|IVF_DEMUXER\|HWMAP_FILTER\)=yes' "$build/ffbuild/config.mak")" = 10 ] &&
        grep -q '^!CONFIG_SHARED' "$build/ffbuild/config.mak"; then
         build_in "$build" "$@"
     else

@@ -76,6 +76,9 @@ bcm2835-codec h264 nv12mt_col128 330x136   NC12 384
 wave5         h264 yuv420p       330x136   YU12 352
 wave5         h264 nv12          640x360   NV12 640
 wave5         h264 nv12m         330x136   NM12 352
+mediatek      h264 yuv420p       1920x1080 YM12 1920
+mediatek      h264 nv21          330x140   NM21 336
+mediatek      h264 mm21          128x72    NM12 160
 EOF
 simulate encoder "s5p-mfc-v6 in ffmpeg" DRIVER=s5p-mfc-v6 encodes "NM12 854x480 stride 864" yuv420p 854x480
 simulate encoder "s5p-mfc-v5 above its largest size" DRIVER=s5p-mfc-v5 \
@@ -114,6 +117,6 @@ decodes_as_stock_does() {
 for device in s5p-mfc-v6:2 s5p-mfc-v12:2 bcm2835-codec:3; do
     simulate decoder "${device%:*} does all that it does with stock FFmpeg" "DRIVER=${device%:*}" decodes_as_stock_does "${device#*:}"
 done
-for device in s5p-mfc-v6:1 s5p-mfc-v12:1 amphion:1 bcm2835-codec:1 wave5:3; do
+for device in s5p-mfc-v6:1 s5p-mfc-v12:1 amphion:1 bcm2835-codec:1 wave5:3 mediatek:1; do
     simulate encoder "${device%:*} does all that it does with stock FFmpeg" "DRIVER=${device%:*}" encodes_as_stock_does "${device#*:}"
 done

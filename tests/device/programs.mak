@@ -1,7 +1,7 @@
 # The device suite's programs. Read after a build folder's own makefile.
 
 DEVICE_PROGS = $(addprefix tests/device/,codec drm noise packets table)
-DEVICE_LIBS  = tests/device/simulator.so tests/device/steer.so
+DEVICE_LIBS  = $(addprefix tests/device/,screen.so simulator.so steer.so)
 DEVICE_REFERENCE = tests/api/pixtile_reference
 DEVICE_LINK  = $(LD) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(filter %.o,$^) $(FF_EXTRALIBS)
 
@@ -25,7 +25,7 @@ tests/device/drm: tests/api/pixtile_stored.o
 # Dropping unused sections frees the reference from libavutil.
 tests/device/simulator.so: $(wildcard $(SRC_PATH)/tests/device/simulator* $(SRC_PATH)/tests/device/rows.?) \
                            $(SRC_PATH)/$(DEVICE_REFERENCE).c
-tests/device/steer.so: $(SRC_PATH)/tests/device/steer.c
+tests/device/screen.so tests/device/steer.so: %.so: $(SRC_PATH)/%.c
 $(DEVICE_LIBS):
 	$(CC) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -fvisibility=hidden -ffunction-sections -Wl,--gc-sections \
 	    -o $@ $(filter %.c,$^)

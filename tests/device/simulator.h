@@ -118,7 +118,7 @@ typedef struct SimDriver {
     void (*end_stream)(SimDevice *d);
 } SimDriver;
 
-extern const SimDriver sim_generic, sim_mfc_v5, sim_mfc_v6, sim_mfc_v12, sim_amphion, sim_bcm2835, sim_wave5;
+extern const SimDriver sim_generic, sim_mfc_v5, sim_mfc_v6, sim_mfc_v12, sim_amphion, sim_bcm2835, sim_wave5, sim_mediatek;
 
 /* simulator_picture.c */
 

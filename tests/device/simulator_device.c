@@ -37,7 +37,7 @@
 #define JUNK        0xA5
 
 static const SimDriver *const drivers[] = {
-    &sim_generic, &sim_mfc_v5, &sim_mfc_v6, &sim_mfc_v12, &sim_amphion, &sim_bcm2835, &sim_wave5,
+    &sim_generic, &sim_mfc_v5, &sim_mfc_v6, &sim_mfc_v12, &sim_amphion, &sim_bcm2835, &sim_wave5, &sim_mediatek,
 };
 
 int sim_quirk(const char *word)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# V4L2 capture, mem-to-mem codecs and DRM PRIME: on a simulated device, and on
+# V4L2 capture, mem-to-mem codecs and DRM PRIME: on simulated devices, and on
 # the vivid and vgem drivers of Debian's kernel under QEMU. PIXTILE_BASE picks
 # the FFmpeg series.
 set -eu
@@ -29,6 +29,7 @@ test_in_guest() {
 
 . "$root/tests/device/simulated.sh"
 . "$root/tests/device/drivers.sh"
+. "$root/tests/device/screen.sh"
 if [ "$(uname -m)" = x86_64 ] && have apt-get; then
     test_in_guest
 else
