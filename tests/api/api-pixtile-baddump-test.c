@@ -196,17 +196,17 @@ static void check_headers(void)
     av_free(clip.data);
 }
 
-/* v4l2-ctl on a decoder: the header counts 64x32, and 50x30 follow. */
-static void check_stripped_frames(void)
+/* v4l2-ctl on a decoder: the header counts the padding, and the visible rows follow. */
+static void check_stripped_frames(int width, int height, int stated, const char *padding)
 {
-    const Dump d = { "pixel_format=NV12", F(NV12), 50, 30, .buffers = 1 };
+    const Dump d = { "pixel_format=NV12", F(NV12), width, height, .buffers = 1 };
     Bytes dump = make_dump(&d, 1, 0), clip = make_clip(&d, F(NV12));
     const int step = dump.size / FRAMES;
 
     for (int i = 0; i < FRAMES; i++)
-        AV_WB32(dump.data + i * step + 4, 64 * 48);
+        AV_WB32(dump.data + i * step + 4, stated);
     check_damaged(NULL, options_of(&d, ""), dump, &clip, FRAMES, AVERROR_EOF, NULL);
-    check_damaged(NULL, options_of(&d, " stride=64 coded_height=32 plane_size=3072"), dump, &clip, FRAMES, AVERROR_EOF, NULL);
+    check_damaged(NULL, options_of(&d, padding), dump, &clip, FRAMES, AVERROR_EOF, NULL);
     check_damaged(NULL, options_of(&d, ""), (Bytes) { dump.data, step }, &clip, 1, AVERROR_EOF, NULL);
     av_free(dump.data);
     av_free(clip.data);
@@ -256,7 +256,8 @@ int main(void)
     check_diagnoses();
     check_cuts();
     check_headers();
-    check_stripped_frames();
+    check_stripped_frames(50, 30, 3072, " stride=64 coded_height=32 plane_size=3072");
+    check_stripped_frames(1920, 1080, 3133440, " stride=1920 coded_height=1088 plane_size=3133440");
     check_last_sample();
     check_overwriting();
     return 0;

@@ -350,6 +350,48 @@ static void check_bands(const char *name, uint64_t modifier)
     free_case(&c);
 }
 
+/* Dumps from public reports, with the options that their owners would give. */
+static void check_reports(void)
+{
+    static const struct {
+        const char *name, *options;
+        int width, height, frame_size, stride, offset[3];
+        enum StoredPacking packing;
+        int pixel_stride;
+        uint64_t modifier;
+    } reports[] = {
+        { "pRCC",        "stride=3072",                2028, 1520, 4669440, 3072 },
+        { "BG10",        "stride=3072 packing=stream", 2304, 1296, 3981312, 3072, { 0 }, STREAM },
+        { "RG10",        "stride=832 packing=high",     400,  400,  332800,  832, { 0 }, HIGH },
+        { "YUV_420_888", "stride=896 pixel_stride=2",   864,  480,  860062,  896, { 0, 430048, 645055 }, .pixel_stride = 2 },
+        { "yuv420p",     "stride=1984,1984,1984 plane_offset=0,2142720,2143712 frame_size=3214080",
+                                                       1920, 1080, 3214080, 1984, { 0, 2142720, 2143712 } },
+        { "AB24",        "stride=3072 modifier=I915_FORMAT_MOD_X_TILED",
+                                                        720, 1280, 3932160, 3072, .modifier = 0x0100000000000001 },
+    };
+
+    for (int n = 0; n < FF_ARRAY_ELEMS(reports); n++) {
+        const AVPixTileStorage *storage = av_pixtile_storage_from_name(reports[n].name, NULL, NULL);
+        Case c = { storage, stored_format(storage->name), .frame_size = reports[n].frame_size };
+        Stored *s = &c.stored;
+
+        s->width        = reports[n].width;
+        s->height       = reports[n].height;
+        s->packing      = reports[n].packing ? reports[n].packing : s->packing;
+        s->pixel_stride = reports[n].pixel_stride;
+        s->modifier     = reports[n].modifier;
+        for (int i = 0; i < stored_planes(s); i++) {
+            s->offset[i] = reports[n].offset[i];
+            s->stride[i] = reports[n].stride;
+            s->rows[i]   = stored_rows(s, i, s->height);
+        }
+        CASE("pixel_format=%s video_size=%dx%d %s", reports[n].name, s->width, s->height, reports[n].options);
+        draw(&c);
+        check_rawdump(&c, ref_case);
+        free_case(&c);
+    }
+}
+
 /* A frames context names what tiles are to be downloaded as, or nothing. */
 static void check_drm_decides(void)
 {
@@ -390,6 +432,7 @@ int main(void)
     }
     CHECK(rows > 100);
 
+    check_reports();
     check_drm_decides();
     check_short_buffer();
     check_bands("pRCC", 0);
