@@ -183,16 +183,16 @@ NV42    NV42 nv42    NV24 nv24    384
 VYUY    VYUY yvyu422 YVYU yvyu422 700
 EOF
 
-# vivid makes more bits of 8: in Bayer formats it repeats the top ones, and in grey it adds zeros.
+# vivid makes more bits of 8: in Bayer formats it repeats the low ones, and in grey it adds zeros.
 # The grey ramp has samples between the extremes, which the squares lack.
 v4l2-ctl -d $single -c test_pattern=20
 while read -r fourcc name picture formula; do
     check "vivid $fourcc" in_words "$fourcc" "$name" "$picture" "$formula"
 done <<EOF
-RG10 bayer_rggb16le RGGB v * 257 - v % 64
-BA10 bayer_grbg16le GRBG v * 257 - v % 64
-GB12 bayer_gbrg16le GBRG v * 257 - v % 16
-BG12 bayer_bggr16le BA81 v * 257 - v % 16
+RG10 bayer_rggb16le RGGB v * 256 + v % 4 * 64
+BA10 bayer_grbg16le GRBG v * 256 + v % 4 * 64
+GB12 bayer_gbrg16le GBRG v * 256 + v % 16 * 16
+BG12 bayer_bggr16le BA81 v * 256 + v % 16 * 16
 Y10  gray10le       GREY v * 4
 Y12  gray12le       GREY v * 16
 EOF
