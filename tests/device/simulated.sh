@@ -257,7 +257,7 @@ simulate decoder "untile unset, linear frames" "FORMATS=NM12 WIDTH=128 HEIGHT=32
     with untile= warnings 0 prints "nv12 $sizes" decode '330 140'
 
 simulate decoder "NM12 in ffmpeg" "FORMATS=NM12 STRIDE=128 HEIGHT=64" decode_with_ffmpeg yuv420p
-simulate decoder "TM12 in ffmpeg" "FORMATS=TM12 WIDTH=128 HEIGHT=64"  decode_with_ffmpeg yuv420p
+simulate decoder "TM12 in ffmpeg" "FORMATS=TM12 WIDTH=128 HEIGHT=64"  warnings 0 decode_with_ffmpeg yuv420p
 simulate decoder "MT2R in ffmpeg" "FORMATS=MT2R WIDTH=64 HEIGHT=64"   decode_with_ffmpeg p010le
 simulate decoder "MT21C alone"     FORMATS=MT21 fails_with 'MT21C is a compressed' decode '330 140'
 simulate decoder "UBWC by force"   FORMATS=NV12 fails_with 'UBWC.* is a compressed' decode '330 140 Q08C'
