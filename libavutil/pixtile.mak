@@ -28,9 +28,12 @@ OBJS += pixtile_from_drm.o                                              \
 
 # The guesser
 OBJS += pixtile_guess.o                                                 \
+        pixtile_guess_chroma.o                                          \
+        pixtile_guess_cost.o                                            \
         pixtile_guess_format.o                                          \
         pixtile_guess_frames.o                                          \
         pixtile_guess_planes.o                                          \
+        pixtile_guess_reading.o                                         \
         pixtile_guess_size.o                                            \
         pixtile_guess_stride.o                                          \
         pixtile_sample.o                                                \

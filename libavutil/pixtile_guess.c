@@ -29,28 +29,51 @@
 #include "pixtile_guess_internal.h"
 #include "pixtile_names.h"
 
-#define MAX_READINGS 64
-#define POINTS       1500
-#define NO_PICTURE   930 /* roughness */
-#define SURE_MARGIN  8   /* between the scores of two candidates */
+#define NO_PICTURE  930 /* roughness */
+#define SURE_MARGIN 12  /* between the scores of two candidates */
 
 /* Formats that give the same samples under other names. The commoner comes first. */
 static const char *const lookalikes[] = {
     "nv12,nv21,nv12m,nv21m", "yuv420p,YV12,yuv420m,yvu420m", "nv16,NV61", "yuv422p,YV16,yuv422m,yvu422m", "nv24,nv42",
     "yuv444p,YV24", "yuyv422,yvyu422", "uyvy422,VYUY", "rgb24,bgr24", "bgra,rgba,bgr0,rgb0", "bgr0,rgb0,bgra,rgba",
-    "argb,abgr,0rgb,0bgr", "0rgb,0bgr,argb,abgr", "rgb565le,bgr565le", "mt2110t,mt2110r", "mt2110r,mt2110t",
+    "argb,abgr,0rgb,0bgr", "0rgb,0bgr,argb,abgr", "rgb565le,bgr565le",
 };
+
+int ff_guess_root(int64_t square)
+{
+    int root = 0;
+
+    for (int bit = 1 << 30; bit; bit >>= 1)
+        if ((int64_t)(root | bit) * (root | bit) <= square)
+            root |= bit;
+    return root;
+}
+
+const AVPixTileStorage *ff_guess_named(const char *name)
+{
+    const AVPixTileStorage *row;
+    void *opaque = NULL;
+
+    while ((row = av_pixtile_storage_iterate(&opaque)) && strcmp(row->name, name))
+        ;
+    return row;
+}
+
+int ff_guess_is_columns(const AVPixTileStorage *storage)
+{
+    return ff_pixtile_own_tiles(storage) && ff_pixtile_own_tiles(storage)->order == AV_PIXTILE_ORDER_COLUMNS;
+}
 
 int ff_guess_surface(const Guesser *g, AVPixTileSurface *s, const Reading *r, int rows)
 {
     const AVPixTileSurface *known = &g->known.surface;
-    const AVPixTileLayout *tiles  = ff_pixtile_own_tiles(r->storage);
-    const int columns = tiles && tiles->order == AV_PIXTILE_ORDER_COLUMNS;
+    const int columns = ff_guess_is_columns(r->storage);
     const int shared  = r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS;
     const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(r->storage->linear_format);
 
-    *s = (AVPixTileSurface) {
-        r->storage, known->modifier, r->packing, known->pixel_stride, .width = known->width,
+    rows = rows ? rows : GUESS_MIN_HEIGHT;
+    *s   = (AVPixTileSurface) {
+        r->storage, r->modifier, r->packing, known->pixel_stride, .width = known->width,
         .height       = known->height ? known->height : rows,
         .coded_height = known->coded_height ? known->coded_height : FFMAX(rows, known->height),
         .stride       = { columns && !shared ? 0 : r->stride },
@@ -59,7 +82,7 @@ int ff_guess_surface(const Guesser *g, AVPixTileSurface *s, const Reading *r, in
         s->stride[i] = known->stride[i];
 
     if (!s->width && columns)
-        s->width = av_clip64(g->size / 5 / r->stride, 192, r->stride);
+        s->width = av_clip64(g->size / 5 / r->stride, 192, FFMAX(r->stride, 192));
     for (int bit = known->width || columns ? 0 : GUESS_MAX_WIDTH; bit; bit >>= 1)
         if (ff_pixtile_plane_form(s, 0, s->width + bit, 1).row_bytes <= r->stride)
             s->width += bit;
@@ -68,112 +91,15 @@ int ff_guess_surface(const Guesser *g, AVPixTileSurface *s, const Reading *r, in
     return av_pixtile_surface_complete(s, NULL);
 }
 
-/* Neighbours near and far, so that every seam between tiles is crossed. */
-static int roughness(const Guesser *g, const Reading *r)
+int ff_guess_first_plane(const Guesser *g, const Reading *r, AVPixTileSurface *s, PixTileView *view)
 {
-    static const int distances[] = { 1, 1, 5, 5, 19, 19 };
-    const int64_t available = g->size / r->stride;
-    int64_t neighbours = 0, strangers = 0;
-    int width, height, columns, cell, before = 0;
-    uint32_t state = 1;
-    AVPixTileSurface s;
-    PixTileView v;
+    const int ret = ff_guess_surface(g, s, r, 0);
 
-    columns = ff_pixtile_own_tiles(r->storage) && ff_pixtile_own_tiles(r->storage)->order == AV_PIXTILE_ORDER_COLUMNS;
-    if (ff_guess_surface(g, &s, r, columns ? r->stride * 2 / 3 & ~7 : GUESS_MIN_HEIGHT) < 0)
-        return INT_MAX;
-    v = ff_pixtile_view(&s, 0, g->data, g->size);
-    if (!columns || !(r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS))
-        v.rows = columns ? r->stride : INT_MAX;
-
-    cell   = av_pix_fmt_desc_get(r->storage->format)->flags & AV_PIX_FMT_FLAG_BAYER ? 2 : 1;
-    width  = FFMAX(v.width - 256, v.width * 5 / 8) / cell;
-    height = (columns ? s.height * 7 / 8 : FFMIN(available * 5 / 8, FFMAX(available / 5, v.width / 2))) / cell;
-    if (width < 24 || height < 8)
-        return INT_MAX;
-
-    for (int i = 0; i < POINTS * 2; i++) {
-        const int distance = FFMIN(distances[i % 6], (i & 1 ? height : width) / 2);
-        const int dx = i & 1 ? 0 : distance, dy = distance - dx;
-        const int x = ff_guess_random(&state, width - dx), y = ff_guess_random(&state, height - dy);
-        const int value = ff_pixtile_view_byte(&v, x * cell, y * cell);
-
-        neighbours += ff_guess_cost(value, ff_pixtile_view_byte(&v, (x + dx) * cell, (y + dy) * cell));
-        strangers  += ff_guess_cost(value, before);
-        before      = value;
+    if (ret >= 0) {
+        *view      = ff_pixtile_view(s, 0, g->data, g->size);
+        view->rows = ff_guess_is_columns(r->storage) ? r->stride : INT_MAX;
     }
-    /* Few pictures are narrow, but a column of any picture is smooth. */
-    return !strangers ? INT_MAX - 1 : neighbours * (v.width < 200 && !g->known.surface.width ? 1250 : 1000) / strangers;
-}
-
-/* MediaTek's two packings differ in the low bits alone. */
-static int low_bits_cost(const Guesser *g, const Reading *r)
-{
-    AVPixTileSurface s;
-    uint32_t state = 1;
-    PixTileView v;
-    int total = 0;
-
-    if (ff_guess_surface(g, &s, r, GUESS_MIN_HEIGHT) < 0)
-        return INT_MAX;
-    v = ff_pixtile_view(&s, 0, g->data, g->size);
-    for (int i = 0; i < 4 * POINTS; i++) {
-        const int x = ff_guess_random(&state, v.width * 5 / 8), y = ff_guess_random(&state, FFMIN(g->size / r->stride / 5, v.width));
-
-        total += ff_guess_cost(ff_pixtile_view_word(&v, x, y) >> 6, ff_pixtile_view_word(&v, x + (i & 1), y + !(i & 1)) >> 6);
-    }
-    return total;
-}
-
-static int add_readings(const Guesser *g, const AVPixTileStorage *storage, Reading *readings, int count)
-{
-    const Reading model = { storage, g->known.surface.packing };
-    Reading found[3];
-
-    for (int i = 0, n = ff_guess_strides(g, &model, found); i < n && count < MAX_READINGS; i++) {
-        Reading r = found[i];
-        int place = count;
-
-        if (!g->known.surface.storage && !ff_pixtile_own_tiles(storage))
-            ff_guess_row_format(g, &r);
-        if ((r.roughness = roughness(g, &r)) == INT_MAX)
-            continue;
-        /* Rows are commoner than tiles, and the likeliest stride has more for it than this measure sees. */
-        if (r.roughness < INT_MAX - 1)
-            r.roughness += r.roughness * (2 * !!ff_pixtile_own_tiles(storage) + 3 * !!i) / 100;
-        for (count++; place > 0 && readings[place - 1].roughness > r.roughness; place--)
-            readings[place] = readings[place - 1];
-        readings[place] = r;
-    }
-    return count;
-}
-
-static int list_readings(const Guesser *g, Reading readings[MAX_READINGS])
-{
-    const AVPixTileSurface *known = &g->known.surface;
-    const AVPixTileStorage *row, *tried[MAX_READINGS];
-    int nb_tried = 0, count;
-    void *opaque = NULL;
-
-    count = add_readings(g, known->storage ? known->storage :
-                            av_pixtile_storage_from_pix_fmt(known->packing ? AV_PIX_FMT_GRAY10LE : AV_PIX_FMT_GRAY8), readings, 0);
-    while (!known->storage && !known->modifier && !known->packing && (row = av_pixtile_storage_iterate(&opaque))) {
-        int is_new = !!ff_pixtile_own_tiles(row);
-
-        for (int i = 0; i < nb_tried; i++)
-            is_new &= !ff_guess_same_first_plane(row, tried[i]);
-        if (is_new && nb_tried < MAX_READINGS)
-            count = add_readings(g, tried[nb_tried++] = row, readings, count);
-    }
-
-    if (count && !known->storage && readings[0].storage->format == AV_PIX_FMT_MT2110T) {
-        Reading other = readings[0];
-
-        other.storage = av_pixtile_storage_from_pix_fmt(AV_PIX_FMT_MT2110R);
-        if (low_bits_cost(g, &other) < low_bits_cost(g, &readings[0]))
-            readings[0] = other;
-    }
-    return count;
+    return ret;
 }
 
 static int is_same_mosaic(const AVPixTileStorage *a, const AVPixTileStorage *b)
@@ -235,28 +161,98 @@ static int finish(const Guesser *g, AVPixTileGuess *guess)
     return av_pixtile_surface_complete(s, NULL);
 }
 
-static int weigh(const Guesser *g, const Reading *readings, int nb_readings, const Shortlist *list)
+/* Two layouts may give one picture, as NV12 and YUV420P do of a grey one. */
+static int show_the_same(const Guesser *g, const AVPixTileGuess *a, const AVPixTileGuess *b)
 {
-    const Candidate *best = &list->entries[0], *second = &list->entries[1];
-    int doubts = 0;
+    const AVPixFmtDescriptor *s = av_pix_fmt_desc_get(a->surface.storage->linear_format);
+    const AVPixFmtDescriptor *t = av_pix_fmt_desc_get(b->surface.storage->linear_format);
+    const int width = FFMIN(a->surface.width, b->surface.width), height = FFMIN(a->surface.height, b->surface.height);
+    uint32_t state = 1;
 
-    for (int i = 1; i < nb_readings && readings[i].roughness < readings[0].roughness * 106LL / 100 + 3; i++)
-        doubts |= readings[i].storage == readings[0].storage ? AV_PIXTILE_DOUBT_STRIDE : AV_PIXTILE_DOUBT_FORMAT;
-    if (readings[0].roughness > 850)
-        doubts |= (g->known.surface.storage ? 0 : AV_PIXTILE_DOUBT_FORMAT) | (g->known.surface.stride[0] ? 0 : AV_PIXTILE_DOUBT_STRIDE);
-    if (list->count > 1 && best->score - second->score < SURE_MARGIN)
-        doubts |= best->guess.surface.storage == second->guess.surface.storage ? AV_PIXTILE_DOUBT_PLANES : AV_PIXTILE_DOUBT_FORMAT;
-    if (best->guess.surface.nb_planes > 1 && best->score < 2 * SURE_MARGIN)
-        doubts |= AV_PIXTILE_DOUBT_PLANES;
-    return doubts;
+    if (a->frame_size != b->frame_size || s->nb_components != t->nb_components ||
+        (s->flags ^ t->flags) & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_BAYER) || b->surface.height > height + 64)
+        return 0;
+    for (int c = 0; c < (s->flags & AV_PIX_FMT_FLAG_BAYER ? 1 : s->nb_components); c++) {
+        const PixTileView u = ff_pixtile_view(&a->surface, c, g->data, g->size), v = ff_pixtile_view(&b->surface, c, g->data, g->size);
+
+        for (int i = 0; i < 1024; i++) {
+            const int x = ff_guess_random(&state, width), y = ff_guess_random(&state, height);
+
+            if (ff_pixtile_view_word(&u, x >> (c ? s->log2_chroma_w : 0), y >> (c ? s->log2_chroma_h : 0)) !=
+                ff_pixtile_view_word(&v, x >> (c ? t->log2_chroma_w : 0), y >> (c ? t->log2_chroma_h : 0)))
+                return 0;
+        }
+    }
+    return 1;
+}
+
+static int doubt_between(const AVPixTileGuess *a, const AVPixTileGuess *b)
+{
+    const AVPixTileSurface *s = &a->surface, *t = &b->surface;
+
+    return s->storage != t->storage || s->modifier != t->modifier || s->packing != t->packing ? AV_PIXTILE_DOUBT_FORMAT :
+           s->stride[0] != t->stride[0] ? AV_PIXTILE_DOUBT_STRIDE :
+           a->frame_size != b->frame_size || s->nb_planes == 1 ? AV_PIXTILE_DOUBT_FRAMES : AV_PIXTILE_DOUBT_PLANES;
+}
+
+static int refuse(AVBPrint *reason, const char *what)
+{
+    ff_pixtile_refuse(reason, "The input is %s", what);
+    return AVERROR_INVALIDDATA;
+}
+
+/* Planes of one colour each, with or without padding at their ends. */
+static int is_flat(const Guesser *g)
+{
+    const int period = 420; /* bytes that are whole pixels in every format */
+    int64_t changes = 0;
+
+    for (int64_t at = 0; at + 2 * period <= g->size && changes <= 8 + g->size / 40000; at += period)
+        changes += !!memcmp(g->data + at, g->data + at + period, period);
+    return g->size >= 16 * period && changes <= 8 + g->size / 40000;
+}
+
+static int search(Guesser *g, AVPixTileGuess *guesses, int max, AVBPrint *reason)
+{
+    Reading readings[GUESS_MAX_READINGS];
+    int nb_readings, count = 0, best_score = 0;
+    Shortlist list = { 0 };
+
+    ff_guess_place_points(g);
+    if ((nb_readings = ff_guess_readings(g, readings)) < 0)
+        return nb_readings;
+    if (nb_readings && ff_guess_roughness(g, readings) > NO_PICTURE)
+        return refuse(reason, "noise or compressed data: under no layout are neighbouring pixels alike");
+    for (int i = 0; i < nb_readings && (i < 3 || readings[i].behind < 100); i++) {
+        ff_guess_narrow_family(g, &readings[i]);
+        ff_guess_planes(g, &readings[i], &list);
+    }
+
+    for (int i = 0; i < list.count && (count < max || best_score - list.entries[i].score < SURE_MARGIN); i++) {
+        AVPixTileGuess guess = list.entries[i].guess;
+        int is_new = finish(g, &guess) >= 0;
+
+        for (int j = 0; j < count && is_new; j++)
+            is_new = !show_the_same(g, &guesses[j], &guess);
+        if (!is_new)
+            continue;
+        if (!count)
+            best_score = list.entries[i].score;
+        else if (best_score - list.entries[i].score < SURE_MARGIN)
+            guesses->doubts |= doubt_between(guesses, &guess);
+        guess.doubts = count ? 0 : guess.doubts;
+        if (count < max)
+            guesses[count++] = guess;
+    }
+    if (!count)
+        ff_pixtile_refuse(reason, "Under no layout that fits the options and the length is the input a picture");
+    return count ? count : AVERROR_INVALIDDATA;
 }
 
 int av_pixtile_guess(AVPixTileGuess *guesses, int max, const uint8_t *data, size_t size, int64_t length,
                      const AVPixTileGuess *known, const AVPixTileSurface *hint, AVBPrint *reason)
 {
     Guesser g = { data, FFMIN(size, AV_PIXTILE_GUESS_MAX_SIZE), length };
-    Reading readings[MAX_READINGS];
-    int nb_readings, count = 0;
 
     if (max < 1 || length < 0 || (length && length < g.size) || (known && known->frame_size < 0))
         return AVERROR(EINVAL);
@@ -265,36 +261,7 @@ int av_pixtile_guess(AVPixTileGuess *guesses, int max, const uint8_t *data, size
     if (hint)
         g.hint = *hint;
 
-    if (g.size > 1 && !memcmp(data, data + 1, g.size - 1)) {
-        ff_pixtile_refuse(reason, "The input is flat: all its bytes are the same, which fits any layout");
-        return AVERROR_INVALIDDATA;
-    }
-    nb_readings = list_readings(&g, readings);
-    if (nb_readings && readings[0].roughness > NO_PICTURE) {
-        ff_pixtile_refuse(reason, ff_guess_lag_cost(&g, 0, g.size, 60, 2048) < 64 ?
-                          "The input is flat, or nearly so, which fits any layout" :
-                          "The input is noise or compressed data: under no layout are neighbouring pixels alike");
-        return AVERROR_INVALIDDATA;
-    }
-
-    /* The best reading gives its best candidates; each of the next few, one. */
-    for (int i = 0, found = 0; i < FFMIN(nb_readings, 6) && count < max && readings[i].roughness <= NO_PICTURE; i++) {
-        Shortlist list = { 0 };
-
-        ff_guess_planes(&g, &readings[i], &list);
-        for (int j = 0; j < FFMIN(list.count, found ? 1 : 3) && count < max; j++) {
-            guesses[count] = list.entries[j].guess;
-            if (finish(&g, &guesses[count]) < 0)
-                continue;
-            if (count)
-                guesses[count].doubts = 0;
-            else
-                guesses[0].doubts |= i || j ? AV_PIXTILE_DOUBT_FORMAT : weigh(&g, readings, nb_readings, &list);
-            count++;
-        }
-        found = count;
-    }
-    if (!count)
-        ff_pixtile_refuse(reason, "Under no layout that fits the options and the length is the input a picture");
-    return count ? count : AVERROR_INVALIDDATA;
+    if (is_flat(&g))
+        return refuse(reason, "flat: it shows one colour, or nearly so, which fits any layout");
+    return search(&g, guesses, max, reason);
 }

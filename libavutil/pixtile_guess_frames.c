@@ -24,28 +24,49 @@
 
 #include "pixtile_guess_internal.h"
 
-#define PAGE 4096
+#define PAGE GUESS_PAGE
 
-static int64_t row_size(const AVPixTileSurface *s)
+/* The bytes from a row of tiles, or a column, to the next. */
+static int64_t band_size(const PixTileView *v)
 {
-    return s->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 128 * s->stride[0] : s->stride[0];
+    return v->form.order == AV_PIXTILE_ORDER_COLUMNS ? (int64_t)v->rows * v->form.tile_width :
+           v->stride * v->form.tile_height << (v->form.order == AV_PIXTILE_ORDER_Z || !v->form.tile_width);
 }
 
-static int difference(const Guesser *g, int64_t size, int64_t lag, int points)
+static int64_t least_size(const Guesser *g, const PixTileView *v)
 {
-    return size + size / 8 > g->size ? INT_MAX : ff_guess_lag_cost(g, 0, size * 5 / 8, lag, points);
+    if (v->form.order == AV_PIXTILE_ORDER_COLUMNS)
+        return 2 * band_size(v);
+    return v->stride * (g->known.surface.height ? g->known.surface.height : av_clip(v->width / 8, 32, 160));
+}
+
+static int lag_cost(const Guesser *g, int64_t lag, int points)
+{
+    return lag <= 0 || lag + lag / 8 > g->size ? INT_MAX : ff_guess_lag_cost(g, 0, g->size, lag, points);
+}
+
+/* The cost between bytes so far apart, in percent of that at distances that are no frame's. */
+static int unlikeness(const Guesser *g, const PixTileView *v, int64_t size)
+{
+    const int64_t band = band_size(v);
+    const int alike = lag_cost(g, size, 2048);
+    int apart = INT_MAX;
+
+    for (int i = 0; i < 4 && alike < INT_MAX; i++)
+        apart = FFMIN(apart, lag_cost(g, size + (i & 1 ? -1 : 1) * FFMAX(size / band / (i & 2 ? 5 : 13), 1) * band, 2048));
+    return alike == INT_MAX || apart == INT_MAX ? INT_MAX : (alike + 4) * 100 / (apart + 4);
 }
 
 /* For a dump that is cut short, or whose length is unknown. */
-static int64_t most_alike(const Guesser *g, const AVPixTileSurface *s, int64_t least, int64_t most)
+static int64_t most_alike(const Guesser *g, int64_t row, int64_t least, int64_t most)
 {
-    const int64_t steps[] = { row_size(s) / (s->nb_planes > 2 && row_size(s) % 2 == 0 ? 2 : 1), PAGE };
+    const int64_t steps[] = { row, PAGE };
     int64_t best = 0;
     int best_cost = INT_MAX;
 
     for (int i = 0; i < FF_ARRAY_ELEMS(steps); i++) {
-        for (int64_t size = (least + steps[i] - 1) / steps[i] * steps[i]; size <= FFMIN(most, g->size); size += steps[i]) {
-            const int cost = size + size / 8 > g->size ? INT_MAX : ff_guess_lag_cost(g, 0, least * 5 / 8, size, 256);
+        for (int64_t size = (least + steps[i] - 1) / steps[i] * steps[i]; size <= most && size + size / 8 <= g->size; size += steps[i]) {
+            const int cost = ff_guess_lag_cost(g, 0, FFMIN(least, size / 8), size, 256);
 
             if (cost < best_cost) {
                 best_cost = cost;
@@ -56,48 +77,72 @@ static int64_t most_alike(const Guesser *g, const AVPixTileSurface *s, int64_t l
     return best;
 }
 
-/* 2 if a frame surely starts after so many bytes, 1 if it may, else 0. */
-static int starts_frame(const Guesser *g, const AVPixTileSurface *s, int64_t size)
+/* How much the row at an offset breaks with the one before, on average over the first frames. */
+static int frame_break(const Guesser *g, const PixTileView *v, int64_t size)
 {
-    const int64_t row = row_size(s), aside = FFMAX(size / row / 6, 1) * row;
-    const int columns = row != s->stride[0];
-    const int alike = difference(g, size, size, 2048);
-    const int apart = FFMIN(difference(g, size, size - aside, 2048), difference(g, size, size + aside, 2048));
-    const int usual = ff_guess_lag_cost(g, 0, size / 2, 2 * row, 1024), after = ff_guess_lag_cost(g, size, size + row, 2 * row, 256);
-    const int breaks = columns || ff_guess_lag_cost(g, size - row, size, 2 * row, 256) > FFMAX(after, FFMIN(usual, 2 * after)) + 150;
+    int total = 0, count = 0;
 
-    if (alike == INT_MAX)
-        return 0;
-    if (alike * 10LL < apart * 7LL)
-        return breaks || alike * 4 < apart ? 2 : 1;
-    if (breaks && alike * 100LL < apart * 93LL)
-        return 2;
-    return breaks && !columns && g->length / row > s->width && size / row < s->width;
+    for (; count < 4 && (count + 1) * size + band_size(v) < g->size; count++)
+        total += ff_guess_break_at(v, (count + 1) * size, 0);
+    return total / FFMAX(count, 1);
 }
 
-/* Nothing but the frames themselves tells how high a single plane is. */
-static int64_t size_of_lone_plane(const Guesser *g, const AVPixTileSurface *s, int *doubts)
+int64_t ff_guess_period(const Guesser *g, const PixTileView *v)
 {
-    const int64_t row = row_size(s), whole = FFMIN(g->length ? g->length : g->size, AV_PIXTILE_MAX_BUFFER_SIZE);
-    const int64_t least = row != s->stride[0] ? 2 * row : row * (g->known.surface.height ? s->height : FFMAX(s->width / 6, 32));
-    int64_t maybe = 0, size;
+    int64_t best = 0;
+    int best_unlikeness = 80;
+
+    if (g->known.frame_size)
+        return g->known.frame_size;
+    for (int64_t frames = FFMIN(g->length / least_size(g, v), 1 << 20); frames > 1; frames--) {
+        const int64_t size = g->length / frames;
+        int percent;
+
+        if (g->length % frames || (percent = unlikeness(g, v, size)) == INT_MAX)
+            continue;
+        if (percent > 20 && v->form.order != AV_PIXTILE_ORDER_COLUMNS && frame_break(g, v, size) < 8)
+            percent += 30;
+        /* Two frames apart may be as alike as one. */
+        if (percent < (best && size % best == 0 ? best_unlikeness / 2 - 10 : best_unlikeness)) {
+            best_unlikeness = percent;
+            best            = size;
+        }
+    }
+    return best;
+}
+
+/* Frames that show different things meet at the strongest breaks, and a picture seldom has one where the length divides. */
+int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *v, int *doubts)
+{
+    const int64_t whole = FFMIN(g->length ? g->length : g->size, AV_PIXTILE_MAX_BUFFER_SIZE), least = least_size(g, v);
+    const int columns = v->form.order == AV_PIXTILE_ORDER_COLUMNS;
+    int64_t best = 0;
+    int best_break = 16;
 
     for (int64_t frames = FFMIN(g->length / least, 1 << 20); frames > 1; frames--) {
-        const int evidence = g->length % frames ? 0 : starts_frame(g, s, g->length / frames);
+        const int64_t size = g->length / frames;
+        int strength;
 
-        if (evidence == 2 || (g->known.surface.height && g->length % frames == 0 && g->length / frames < 3 * least / 2))
-            return g->length / frames;
-        if (evidence && !maybe)
-            maybe = g->length / frames;
+        if (g->length % frames)
+            continue;
+        if (g->known.surface.height && !columns && size < 3 * least / 2)
+            return size;
+        strength = FFMIN(frame_break(g, v, size), ff_guess_break_at(v, size, 0)) - (frames > 3 ? 8 : 0);
+        if (strength > best_break + (best ? 16 : 0)) {
+            best_break = strength;
+            best       = size;
+        }
     }
-    if (!maybe && g->length && (row != s->stride[0] ? whole / row <= 64 : whole / row <= 5 * s->width / 2))
+    if (best) {
+        *doubts |= AV_PIXTILE_DOUBT_FRAMES;
+        return best;
+    }
+    if (g->length && (columns ? whole / band_size(v) <= 64 : whole / v->stride <= 5 * v->width / 2))
         return whole;
 
     *doubts |= AV_PIXTILE_DOUBT_FRAMES;
-    if (maybe)
-        return maybe;
-    size = most_alike(g, s, least, FFMAX(3 * s->width * row, 2 * least));
-    return size && starts_frame(g, s, size) ? size : FFMIN(whole, g->size);
+    best     = most_alike(g, columns ? band_size(v) : v->stride, least, FFMAX(3 * v->width * v->stride, 2 * least));
+    return best && unlikeness(g, v, best) < 80 ? best : FFMIN(whole, g->size);
 }
 
 int64_t ff_guess_frame_size(const Guesser *g, const AVPixTileSurface *s, int64_t least, int64_t most, int *doubts)
@@ -107,14 +152,12 @@ int64_t ff_guess_frame_size(const Guesser *g, const AVPixTileSurface *s, int64_t
 
     if (g->known.frame_size)
         return g->known.frame_size >= least ? g->known.frame_size : 0;
-    if (!most)
-        return size_of_lone_plane(g, s, doubts);
     if (!doubts)
-        return most_alike(g, s, least, most);
+        return most_alike(g, s->stride[0] / (s->nb_planes > 2 && s->stride[0] % 2 == 0 ? 2 : 1), least, most);
 
     least = FFMAX(least, 1);
     for (int64_t frames = (g->length + most - 1) / most, n = 0; frames && frames <= g->length / least && n < 1 << 16; frames++, n++) {
-        const int cost = g->length % frames ? INT_MAX : frames > 1 ? difference(g, g->length / frames, g->length / frames, 256) : 0;
+        const int cost = g->length % frames ? INT_MAX : frames > 1 ? lag_cost(g, g->length / frames, 256) : 0;
 
         if (g->length % frames == 0 && (!best || cost < best_cost)) {
             second_cost = best_cost;

@@ -18,8 +18,7 @@
 
 /**
  * @file
- * Finds what follows the first plane. Chroma starts at a break in the data, is
- * smooth and near grey, and has its edges where luma has.
+ * Lists what may follow the first plane, and where.
  */
 
 #include <string.h>
@@ -27,10 +26,12 @@
 #include "pixdesc.h"
 #include "pixtile_guess_internal.h"
 
-#define PAGE        4096
-#define MAX_STARTS  24
-#define POINTS      512
-#define LONE_SCORE  12 /* of a first plane that nothing follows */
+#define PAGE         GUESS_PAGE
+#define MAX_STARTS   12
+#define FIRST_POINTS 384
+#define POINTS       2400
+#define LONE_SCORE   15 /* of a first plane that chroma might have followed */
+#define WHOLE_SCORE  45 /* of one that needs none */
 
 typedef struct Start {
     int64_t offset;
@@ -51,11 +52,6 @@ static const struct {
     { "gray10le", AV_PIXTILE_PACKING_P030,   { "P030" } },
 };
 
-static int is_columns(const AVPixTileStorage *storage)
-{
-    return ff_pixtile_own_tiles(storage) && ff_pixtile_own_tiles(storage)->order == AV_PIXTILE_ORDER_COLUMNS;
-}
-
 static void add_candidate(Shortlist *list, const Candidate *c)
 {
     int i = FFMIN(list->count, FF_ARRAY_ELEMS(list->entries) - 1);
@@ -68,44 +64,9 @@ static void add_candidate(Shortlist *list, const Candidate *c)
     list->entries[i] = *c;
 }
 
-/* How much more the row of `after` differs from that of `before` than from its own next one. */
-static int break_strength(const PixTileView *before, int row, const PixTileView *after, int next_row)
-{
-    const int width = FFMAX(after->width - 256, after->width / 2);
-    int across = 0, from_grey = 0;
-
-    for (int i = 0; i < 40; i++) {
-        const int x = (int64_t)i * width / 40, value = ff_pixtile_view_byte(after, x, next_row - 1);
-
-        across    += ff_guess_cost(value, ff_pixtile_view_byte(before, x, row)) -
-                     ff_guess_cost(value, ff_pixtile_view_byte(after, x, next_row));
-        from_grey += FFABS(value - 128);
-    }
-    return across / 40 - FFMAX(from_grey / 40 - 56, 0);
-}
-
-static PixTileView moved(PixTileView v, int64_t offset)
-{
-    offset  = av_clip64(offset, 0, v.size);
-    v.data += offset;
-    v.size -= offset;
-    return v;
-}
-
-static int strength_at(const PixTileView *luma, int64_t offset)
-{
-    const PixTileView after = moved(*luma, offset), before = moved(*luma, offset - luma->stride);
-    PixTileView tiles = *luma;
-
-    if (!luma->form.tile_width)
-        return break_strength(&before, 0, &after, 1);
-    tiles.rows = offset / luma->stride & -luma->form.tile_height;
-    return break_strength(&tiles, FFMAX(tiles.rows - 1, 0), &after, 1);
-}
-
 static void keep_start(Start starts[MAX_STARTS], int *count, const PixTileView *luma, int64_t offset)
 {
-    const int strength = strength_at(luma, offset);
+    const int strength = ff_guess_break_at(luma, offset, 1);
     int weakest = 0;
 
     for (int i = 0; i < *count; i++) {
@@ -142,63 +103,6 @@ static int find_starts(const Guesser *g, const PixTileView *luma, Start starts[M
     return count;
 }
 
-static int root(int64_t value)
-{
-    int result = 0;
-
-    for (int bit = 1 << 30; bit; bit >>= 1)
-        if ((int64_t)(result | bit) * (result | bit) <= value)
-            result |= bit;
-    return result;
-}
-
-/* About 100 times the correlation of luma's edges with chroma's, less what speaks against its being chroma. */
-static int chroma_score(const Guesser *g, const AVPixTileSurface *s, int *is_flat)
-{
-    const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(s->storage->linear_format);
-    const PixTileView luma = ff_pixtile_view(s, 0, g->data, g->size);
-    const PixTileView chroma[2] = { ff_pixtile_view(s, 1, g->data, g->size), ff_pixtile_view(s, 2, g->data, g->size) };
-    const int wide = desc->log2_chroma_w, high = desc->log2_chroma_h;
-    const int width  = FFMAX(s->width  - 260, s->width  / 2) >> wide;
-    const int height = FFMAX(s->height - 72 - luma.form.tile_height, s->height / 2) >> high;
-    int64_t a = 0, b = 0, aa = 0, bb = 0, ab = 0, from_grey = 0, from_luma = 0, far = 0;
-    uint32_t state = 1;
-
-    for (int i = 0; i < POINTS; i++) {
-        const int dx = i & 1, dy = !dx;
-        int x, y, value, edge, chroma_edge = 0, tries = i & 2 ? 12 : 1;
-
-        do {
-            x     = ff_guess_random(&state, width - 1);
-            y     = ff_guess_random(&state, height - 1);
-            value = ff_pixtile_view_byte(&luma, x << wide, y << high);
-            edge  = ff_guess_cost(value, ff_pixtile_view_byte(&luma, ((x + dx) << wide) + dx * wide, ((y + dy) << high) + dy * high));
-        } while (--tries && edge < 48);
-
-        for (int c = 0; c < 2; c++) {
-            const int here = ff_pixtile_view_byte(&chroma[c], x, y);
-
-            chroma_edge += ff_guess_cost(here, ff_pixtile_view_byte(&chroma[c], x + dx, y + dy));
-            /* Across the seams of tiles too. */
-            far         += ff_guess_cost(here, ff_pixtile_view_byte(&chroma[c], (x + 8 * dx) % FFMAX(width, 1),
-                                                                    (y + 8 * dy) % FFMAX(height, 1)));
-            from_grey   += FFABS(here - 128);
-            from_luma   += ff_guess_cost(here, value);
-        }
-        a  += edge;
-        b  += chroma_edge;
-        aa += edge * edge;
-        bb += chroma_edge * chroma_edge;
-        ab += edge * chroma_edge;
-    }
-
-    *is_flat = !far;
-    return 100 * (POINTS * ab - a * b) / FFMAX((int64_t)root(POINTS * aa - a * a) * root(POINTS * bb - b * b), 1) -
-           (b + far) / (5 * POINTS) - FFMAX(from_grey / (2 * POINTS) - 50, 0) + (!far && from_grey <= 2 * POINTS ? 45 : 0) -
-           /* The next frames of a grey dump. */
-           (!wide && b && from_luma < 2 * POINTS * 56 ? 100 : 0);
-}
-
 static int fit_frame(AVPixTileGuess *guess)
 {
     AVPixTileSurface *s = &guess->surface;
@@ -210,109 +114,143 @@ static int fit_frame(AVPixTileGuess *guess)
     return -1;
 }
 
-/* The offsets and strides of the surface are set. Returns whether its chroma is flat. */
-static int try_planes(const Guesser *g, AVPixTileSurface s, int bonus, int doubts, Candidate *best)
+typedef struct Search {
+    const Guesser *g;
+    const Reading *r;
+    PixTileView first_plane;
+    int64_t period; ///< after which the dump is much the same again, or 0
+    Shortlist list; ///< by a first look at chroma
+} Search;
+
+static int64_t lone_frame_size(const Search *search, int *doubts)
 {
+    return search->period ? search->period : ff_guess_lone_frame_size(search->g, &search->first_plane, doubts);
+}
+
+static void add_planes(Search *search, Candidate *c, int bonus)
+{
+    if (search->period && c->guess.frame_size != search->period)
+        bonus -= 60;
+    if (c->guess.frame_size && 2 * c->guess.frame_size <= search->g->size)
+        bonus += av_clip(ff_guess_break_at(&search->first_plane, c->guess.frame_size, 0), 0, 40) / 4;
+    c->bonus = bonus;
+    c->score = bonus + ff_guess_chroma_score(search->g, &c->guess.surface, 0, FIRST_POINTS);
+    add_candidate(&search->list, c);
+}
+
+/* The offsets and strides of the surface are set. */
+static void try_planes(Search *search, AVPixTileSurface s, int bonus)
+{
+    const Guesser *g = search->g;
     const int last = av_pix_fmt_count_planes(s.storage->format) - 1;
-    Candidate c = { { s, .doubts = doubts } };
-    int64_t end, luma_size;
-    int is_flat = 0;
+    Candidate c = { { s, .doubts = search->r->doubts } };
+    int64_t end, slack;
 
     s.flags |= AV_PIXTILE_SURFACE_HAS_OFFSETS;
     memset(s.size, 0, sizeof(s.size));
     memset(s.rows, 0, sizeof(s.rows));
     if (av_pixtile_surface_complete(&s, NULL) < 0)
-        return 0;
+        return;
 
-    end       = s.needed[0];
-    luma_size = s.offset[1];
+    /* The room before a page boundary is no rows. */
+    end   = s.needed[0];
+    slack = g->known.surface.height ? 0 : s.offset[1] % PAGE ? s.stride[last] : 2 * PAGE + s.stride[last];
     c.guess.surface    = s;
-    c.guess.frame_size = ff_guess_frame_size(g, &s, end - (ff_pixtile_own_tiles(s.storage) || g->known.surface.height ? 0 :
-                                                           40 * s.stride[last] + PAGE),
-                                             end + luma_size / 4 + 64 * s.stride[0] + 2 * PAGE, &c.guess.doubts);
+    c.guess.frame_size = ff_guess_frame_size(g, &s, end - slack - (g->known.surface.height ? 0 : 32 * s.stride[last]),
+                                             end + s.offset[1] / 4 + 64 * s.stride[0] + 2 * PAGE, &c.guess.doubts);
     if (c.guess.frame_size ? fit_frame(&c.guess) < 0 : end > g->size || g->known.frame_size)
-        return 0;
+        return;
 
-    c.score = chroma_score(g, &s, &is_flat) + bonus - (!c.guess.frame_size && g->length ? 30 : 0) +
-              (c.guess.frame_size == end ? 3 : 0);
-    if (c.score > best->score)
-        *best = c;
-    return is_flat;
+    if (!c.guess.frame_size)
+        bonus -= g->length ? 40 : 0;
+    else if (c.guess.frame_size < end - slack)
+        bonus -= 8;
+    else if (c.guess.frame_size == end ||
+             (c.guess.frame_size <= FFALIGN(end, 2 * PAGE) && (s.offset[1] | c.guess.frame_size) % PAGE == 0))
+        bonus += 10;
+    add_planes(search, &c, bonus);
 }
 
-static void try_third_plane(const Guesser *g, AVPixTileSurface s, int bonus, int doubts, Candidate *best)
+static void try_third_plane(Search *search, AVPixTileSurface s, int bonus)
 {
-    const AVPixTileSurface *known = &g->known.surface;
+    const AVPixTileSurface *known = &search->g->known.surface;
     const int shift = av_pix_fmt_desc_get(s.storage->format)->log2_chroma_h;
     const int64_t size = s.storage->flags & AV_PIXTILE_STORAGE_CUT_PLANES ? s.size[1] : s.stride[1] * s.rows[1];
     PixTileView cb;
 
     s.offset[2] = known->offset[2] ? known->offset[2] : s.offset[1] + (known->size[1] ? known->size[1] : size);
     if (known->offset[2] || known->size[1] || s.offset[1] % PAGE) {
-        try_planes(g, s, bonus, doubts, best);
+        try_planes(search, s, bonus);
         return;
     }
     if (s.offset[1] % s.stride[0] == 0)
-        try_planes(g, s, bonus, doubts, best);
+        try_planes(search, s, bonus);
 
-    cb = ff_pixtile_view(&s, 1, g->data, g->size);
+    cb = ff_pixtile_view(&s, 1, search->g->data, search->g->size);
     for (s.offset[2] = FFALIGN(s.offset[1] + size - (2 * PAGE >> shift), PAGE);
          s.offset[2] <= FFALIGN(s.offset[1] + size, 2 * PAGE); s.offset[2] += PAGE) {
         const int64_t distance = s.offset[2] - s.offset[1];
         AVPixTileSurface lower = s;
 
-        lower.height = FFMIN(s.height, distance / s.stride[1] << shift);
-        if (distance > 0 && (!known->height || lower.height == s.height))
-            try_planes(g, lower, bonus - 2 + av_clip(strength_at(&cb, distance), -20, 0) / 4, doubts, best);
+        lower.height = FFMIN(s.height, distance / s.stride[1] * (1 << shift));
+        if (distance > 0 && (!known->height || lower.height == s.height) && (distance != size || s.offset[1] % s.stride[0]))
+            try_planes(search, lower, bonus - 2 + av_clip(ff_guess_break_at(&cb, distance, 1), -20, 0) / 4);
     }
 }
 
-static int try_start(const Guesser *g, const Reading *r, const Start *start, Candidate *best)
+static void try_start(Search *search, const Reading *format, const Start *start, int tile_height, int bonus)
 {
-    const int bonus = av_clip(start->strength, -20, 80) / 3;
-    const AVPixTileLayout *tiles = ff_pixtile_own_tiles(r->storage);
+    const int rows = start->offset / format->stride & -tile_height;
     AVPixTileSurface s;
 
-    if (ff_guess_surface(g, &s, r, start->offset / r->stride & (tiles ? -tiles->tile_height[0] : -1)) < 0)
-        return 0;
+    if (!rows || ff_guess_surface(search->g, &s, format, rows) < 0)
+        return;
+    bonus      += av_clip(start->strength, -20, 80) / 3;
     s.offset[1] = start->offset;
-    if (s.nb_planes < 3)
-        return try_planes(g, s, bonus, r->doubts, best);
-
-    try_third_plane(g, s, bonus, r->doubts, best);
-    /* Android's YV12 and GStreamer align the chroma stride on its own. */
-    if (s.stride[1] % 16 && s.stride[0] % 16 == 0 && !g->known.surface.stride[1]) {
-        s.stride[1] = s.stride[2] = FFALIGN(s.stride[1], 16);
-        try_third_plane(g, s, bonus - 4, r->doubts, best);
+    if (s.nb_planes < 3) {
+        try_planes(search, s, bonus);
+        return;
     }
-    return 0;
+
+    try_third_plane(search, s, bonus);
+    /* Android's YV12 and GStreamer align the chroma stride on its own. */
+    if (s.stride[1] % 16 && s.stride[0] % 16 == 0 && !search->g->known.surface.stride[1]) {
+        s.stride[1] = s.stride[2] = FFALIGN(s.stride[1], 16);
+        try_third_plane(search, s, bonus - 4);
+    }
 }
 
-static void try_columns(const Guesser *g, const Reading *r, Candidate *best)
+static int column_width(const AVPixTileSurface *s)
 {
+    return s->storage->linear_format == AV_PIX_FMT_NV12 ? 128 : 96;
+}
+
+static void try_columns(Search *search)
+{
+    const Guesser *g = search->g;
+    const int rows = search->r->stride;
     AVPixTileSurface s;
 
-    if (ff_guess_surface(g, &s, r, r->stride) < 0)
+    if (ff_guess_surface(g, &s, search->r, rows) < 0)
         return;
     for (int columns = 1; columns <= GUESS_MAX_WIDTH / 96; columns++) {
-        const int64_t size = 128LL * columns * r->stride;
+        const int64_t size = 128LL * columns * rows;
 
         s.stride[0] = s.stride[1] = 128 * columns;
-        s.width     = g->known.surface.width ? g->known.surface.width :
-                      columns * (s.storage->linear_format == AV_PIX_FMT_NV12 ? 128 : 96);
+        s.width     = g->known.surface.width ? g->known.surface.width : columns * column_width(&s);
         for (s.offset[1] = size; s.offset[1] <= FFALIGN(size, 2 * PAGE) && size < g->size;
              s.offset[1] = FFALIGN(s.offset[1] + 1, PAGE))
-            try_planes(g, s, s.offset[1] == size ? 15 : 12, r->doubts, best);
+            try_planes(search, s, s.offset[1] == size ? 15 : 12);
     }
 }
 
-static void try_shared_columns(const Guesser *g, const Reading *r, Candidate *best)
+static void try_shared_columns(Search *search)
 {
+    const Guesser *g = search->g;
+    const Reading *r = search->r;
     const AVPixTileSurface *known = &g->known.surface;
-    const int64_t column = 128LL * r->stride;
     Candidate c = { .guess.doubts = r->doubts };
     AVPixTileSurface s;
-    int is_flat;
 
     for (int row = known->coded_height ? known->coded_height : FFALIGN(r->stride / 3, 8); 3 * row <= 2 * r->stride + 2; row += 8) {
         PixTileView luma;
@@ -320,115 +258,100 @@ static void try_shared_columns(const Guesser *g, const Reading *r, Candidate *be
         if (ff_guess_surface(g, &s, r, row) < 0)
             continue;
         if (!c.guess.frame_size)
-            c.guess.frame_size = ff_guess_frame_size(g, &s, 0, 0, &c.guess.doubts);
-        s.width   = known->width ? known->width : FFMIN(c.guess.frame_size / column, 64) *
-                                                  (s.storage->linear_format == AV_PIX_FMT_NV12 ? 128 : 96);
+            c.guess.frame_size = lone_frame_size(search, &c.guess.doubts);
+        s.width   = known->width ? known->width : FFMIN(c.guess.frame_size / (128LL * r->stride), 64) * column_width(&s);
         s.size[0] = 0;
         if (av_pixtile_surface_complete(&s, NULL) < 0)
             return;
 
         luma = ff_pixtile_view(&s, 0, g->data, g->size);
         c.guess.surface = s;
-        c.score = chroma_score(g, &s, &is_flat) + av_clip(break_strength(&luma, row - 1, &luma, row + 1), -20, 80) / 3 +
-                  (3 * row == 2 * r->stride ? 8 : 0);
-        if (c.score > best->score)
-            *best = c;
+        add_planes(search, &c, av_clip(ff_guess_break(&luma, row - 1, &luma, row, 1), -20, 80) / 3 +
+                               (3 * row == 2 * r->stride ? 10 : 0));
     }
 }
 
-static void try_alone(const Guesser *g, const Reading *r, Shortlist *list)
+static void try_alone(const Search *search, int score, Shortlist *list)
 {
-    Candidate c = { .guess.doubts = r->doubts, .score = LONE_SCORE };
+    const Guesser *g = search->g;
+    const Reading *r = search->r;
+    Candidate c = { .guess.doubts = r->doubts, .score = score };
     AVPixTileSurface *s = &c.guess.surface;
 
-    if (ff_guess_surface(g, s, r, GUESS_MIN_HEIGHT) < 0)
-        return;
-    c.guess.frame_size = ff_guess_frame_size(g, s, 0, 0, &c.guess.doubts);
+    c.guess.frame_size = lone_frame_size(search, &c.guess.doubts);
     if (ff_guess_surface(g, s, r, FFMIN((c.guess.frame_size + r->stride - 1) / r->stride, 2 * GUESS_MAX_HEIGHT)) < 0)
         return;
-    if (!g->known.surface.height && av_pixtile_surface_complete(s, NULL) >= 0 && s->needed[0] > c.guess.frame_size)
-        s->height--;
+    if (!g->known.surface.height && s->needed[0] > c.guess.frame_size)
+        s->height = c.guess.frame_size / r->stride & -search->first_plane.form.tile_height;
     s->coded_height = s->rows[0] = s->size[0] = 0;
     if (fit_frame(&c.guess) >= 0)
         add_candidate(list, &c);
 }
 
-static int list_formats(const Guesser *g, const Reading *r, Reading formats[6])
+/* What is taken for luma may be whole frames. */
+static int earlier_break(const Start *starts, int count, int64_t offset)
 {
-    const AVPixTileStorage *row;
-    void *opaque = NULL;
-    int count = 0;
+    int strongest = 0;
 
-    if (g->known.surface.storage) {
-        formats[count++] = *r;
-    } else if (ff_pixtile_own_tiles(r->storage)) {
-        while ((row = av_pixtile_storage_iterate(&opaque)))
-            if (ff_guess_same_first_plane(row, r->storage) && (row == av_pixtile_storage_from_pix_fmt(row->format) ||
-                                                               row->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS) &&
-                (row->format == r->storage->format || row->linear_format == AV_PIX_FMT_NV12))
-                formats[count++] = (Reading) { row, 0, r->stride, r->doubts };
-    }
-    for (int i = 0; i < FF_ARRAY_ELEMS(relatives) && !count; i++) {
-        if (strcmp(relatives[i].first_plane, r->storage->name) || relatives[i].packing != r->packing)
-            continue;
-        for (; count < 6 && relatives[i].formats[count]; count++) {
-            row = av_pixtile_storage_from_name(relatives[i].formats[count], NULL, NULL);
-            formats[count] = (Reading) { row, !r->packing && row->format == AV_PIX_FMT_P010LE ? AV_PIXTILE_PACKING_LOW : 0,
-                                         r->stride, r->doubts };
+    for (int i = 0; i < count; i++)
+        if (starts[i].offset < offset * 2 / 3)
+            strongest = FFMAX(strongest, starts[i].strength);
+    return av_clip(strongest - 24, 0, 60) / 2;
+}
+
+static void try_starts(Search *search, const char *const *names, int nb_names)
+{
+    static const int rarities[] = { 0, 1, 5, 5, 15, 15 };
+    const Reading *r = search->r;
+    Start starts[MAX_STARTS];
+    const int nb_starts = find_starts(search->g, &search->first_plane, starts);
+
+    for (int i = 0; i < nb_names && (!names || names[i]); i++) {
+        Reading format = *r;
+
+        if (names) {
+            format.storage = ff_guess_named(names[i]);
+            format.packing = !r->packing && format.storage->format == AV_PIX_FMT_P010LE ? AV_PIXTILE_PACKING_LOW : 0;
         }
+        for (int j = 0; j < nb_starts; j++)
+            try_start(search, &format, &starts[j], search->first_plane.form.tile_height,
+                      (names ? -rarities[i] : 0) - earlier_break(starts, nb_starts, starts[j].offset));
     }
-    return count;
 }
 
 void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list)
 {
-    Reading formats[6];
-    Start starts[MAX_STARTS];
-    const int count = list_formats(g, r, formats);
-    int nb_starts = 0, flat_shift = -1;
+    const int penalty = r->behind;
+    Search search = { g, r };
+    int has_relatives = 0;
     AVPixTileSurface s;
 
-    if (av_pix_fmt_count_planes(r->storage->format) == 1)
-        try_alone(g, r, list);
-    if (!count || av_pix_fmt_count_planes(formats[0].storage->format) == 1)
+    if (ff_guess_first_plane(g, r, &s, &search.first_plane) < 0)
         return;
-    if (!is_columns(r->storage) && ff_guess_surface(g, &s, r, GUESS_MIN_HEIGHT) >= 0) {
-        PixTileView luma = ff_pixtile_view(&s, 0, g->data, g->size);
+    search.period = ff_guess_period(g, &search.first_plane);
 
-        luma.rows = INT_MAX;
-        nb_starts = find_starts(g, &luma, starts);
-    }
+    if (r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS)
+        try_shared_columns(&search);
+    else if (ff_guess_is_columns(r->storage))
+        try_columns(&search);
+    else if (av_pix_fmt_count_planes(r->storage->format) > 1)
+        try_starts(&search, NULL, 1);
 
-    for (int i = 0; i < count; i++) {
-        const Reading *format = &formats[i];
-        Candidate best = { .score = INT_MIN }, second = best;
-        int is_flat = 0;
-
-        if (format->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS)
-            try_shared_columns(g, format, &best);
-        else if (is_columns(format->storage))
-            try_columns(g, format, &best);
-
-        for (int j = 0; j < nb_starts; j++) {
-            Candidate c = { .score = INT_MIN };
-            const int flat = try_start(g, format, &starts[j], &c);
-
-            if (c.score > best.score) {
-                FFSWAP(Candidate, best, c);
-                is_flat = flat;
-            }
-            if (c.score > second.score)
-                second = c;
+    for (int i = 0; i < FF_ARRAY_ELEMS(relatives) && !g->known.surface.storage; i++) {
+        if (!strcmp(relatives[i].first_plane, r->storage->name) && relatives[i].packing == r->packing) {
+            try_starts(&search, relatives[i].formats, r->modifier ? 1 : FF_ARRAY_ELEMS(relatives[i].formats));
+            has_relatives = 1;
         }
+    }
+    if (av_pix_fmt_count_planes(r->storage->format) == 1)
+        try_alone(&search, (has_relatives ? LONE_SCORE : WHOLE_SCORE) - penalty, list);
 
-        /* Under flat chroma, one arrangement gives the picture as well as another. */
-        if (best.score == INT_MIN || (list->count && best.score <= list->entries[0].score + 3 &&
-                                      flat_shift == av_pix_fmt_desc_get(format->storage->format)->log2_chroma_h))
-            continue;
-        if (is_flat && best.score > LONE_SCORE)
-            flat_shift = av_pix_fmt_desc_get(format->storage->format)->log2_chroma_h;
-        add_candidate(list, &best);
-        if (second.score > INT_MIN)
-            add_candidate(list, &second);
+    for (int i = 0; i < FFMIN(search.list.count, penalty > WHOLE_SCORE ? 1 : 5); i++) {
+        Candidate *c = &search.list.entries[i];
+        const int64_t second = 2 * c->guess.frame_size <= g->size ? c->guess.frame_size : 0;
+
+        c->score = c->bonus - penalty + (ff_guess_chroma_score(g, &c->guess.surface, 0,      POINTS) +
+                                         ff_guess_chroma_score(g, &c->guess.surface, second, POINTS)) / 2;
+        add_candidate(list, c);
     }
 }

@@ -180,6 +180,7 @@ void ff_guess_visible_size(const Guesser *g, AVPixTileGuess *guess)
         .is_yuv   = desc->nb_components >= 3 && !(desc->flags & AV_PIX_FMT_FLAG_RGB),
         .period   = 1 + bayer,
     };
+    const int stored_width = s->width, stored_height = s->height;
     int more_rows, width = s->width;
 
     for (int c = 0; c < a.nb_views; c++)
@@ -199,6 +200,12 @@ void ff_guess_visible_size(const Guesser *g, AVPixTileGuess *guess)
     if (!g->known.surface.height)
         s->height = visible(&a, s->height, more_rows, g->hint.height);
     s->width = width;
+
+    /* The last two lines of a picture may be the same, and odd sizes are rare. */
+    if (!g->known.surface.width && s->width != g->hint.width)
+        s->width = FFMIN(FFALIGN(s->width, 2), stored_width);
+    if (!g->known.surface.height && s->height != g->hint.height)
+        s->height = FFMIN(FFALIGN(s->height, 2), stored_height);
 
     /* FFmpeg demosaics whole cells. */
     if (bayer && !g->known.surface.height)

@@ -28,6 +28,7 @@
 #include "pixtile_guess_internal.h"
 
 #define POINTS    768
+#define BUDGET    400000 /* comparisons for a seam, where there are many lags */
 #define MAX_LAGS  (4 * GUESS_MAX_WIDTH)
 #define MAX_START (12 << 20)
 
@@ -162,12 +163,22 @@ static int refine_row_stride(const Guesser *g, const Seam *seam, int *costs, int
     return best;
 }
 
-int ff_guess_strides(const Guesser *g, const Reading *r, Reading found[3])
+static int add_stride(int strides[GUESS_MAX_STRIDES], int count, int stride, int least, int most)
+{
+    for (int i = 0; i < count; i++)
+        if (strides[i] == stride)
+            return count;
+    if (count < GUESS_MAX_STRIDES && stride >= least && stride <= most)
+        strides[count++] = stride;
+    return count;
+}
+
+int ff_guess_strides(const Guesser *g, const Reading *r, int strides[GUESS_MAX_STRIDES])
 {
     const AVPixTileSurface *known = &g->known.surface;
-    AVPixTileSurface s = { r->storage, known->modifier, r->packing, .width = known->width ? known->width : 48,
+    AVPixTileSurface s = { r->storage, r->modifier, r->packing, .width = known->width ? known->width : 48,
                            .height = known->height ? known->height : GUESS_MIN_HEIGHT };
-    int first, last, reach, columns, count = 0, lags[3];
+    int first, last, reach, columns, count = 0, dips = 0, lags[3];
     PixTileView view;
     int *costs;
     Seam seam;
@@ -178,7 +189,6 @@ int ff_guess_strides(const Guesser *g, const Reading *r, Reading found[3])
     seam    = describe_seam(&view);
     columns = view.form.order == AV_PIXTILE_ORDER_COLUMNS;
 
-    found[0] = *r;
     if (known->stride[0] && (!columns || r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS)) {
         s = (AVPixTileSurface) { s.storage, s.modifier, s.packing, .width = s.width, .height = s.height,
                                  .stride = { known->stride[0] } };
@@ -187,30 +197,44 @@ int ff_guess_strides(const Guesser *g, const Reading *r, Reading found[3])
             s.width = FFMIN(s.stride[0] / 5 * 4, GUESS_MAX_WIDTH);
         if (av_pixtile_surface_complete(&s, NULL) < 0 || s.stride[0] > MAX_LAGS)
             return 0;
-        found[0].stride = s.stride[0];
+        strides[0] = s.stride[0];
         return 1;
     }
 
     reach = seam.unit == 1 ? 60 : columns ? 12 : FFMAX(48 / seam.stride_step, 1);
     first = columns ? s.height : s.stride[0] / seam.stride_step;
-    last  = columns ? 2 * GUESS_MAX_HEIGHT : (seam.unit == 1 || s.modifier ? MAX_LAGS : 2 * GUESS_MAX_WIDTH) / seam.stride_step;
+    last  = columns ? GUESS_MAX_HEIGHT : (seam.unit == 1 || s.modifier ? MAX_LAGS : 2 * GUESS_MAX_WIDTH) / seam.stride_step;
     if (known->width && !columns)
         last = FFMIN(last, (r->storage == known->storage ? 2 : 4) * first + 2048 / seam.stride_step);
+    else /* Even a single frame is at most 12 times as wide as high. */
+        last = FFMIN(last, ff_guess_root(g->size * (columns ? 6 : seam.unit == 1 || s.modifier ? 48 : 16)) / seam.stride_step + 2);
     last = FFMIN(last, g->size / seam.unit / (seam.unit == 1 ? GUESS_MIN_HEIGHT : 2) - reach);
     if (last < first || !(costs = av_calloc(last + reach + 1, sizeof(*costs))))
         return 0;
 
-    add_costs(g, &seam, costs, 1, last + reach, seam.unit == 1 ? POINTS / 2 : POINTS);
-    while (count < 3 && (lags[count] = deepest_dip(costs, first, last, reach, lags, count)))
-        count++;
-    /* A Bayer picture is most alike two rows down. */
-    if (seam.unit == 1 && count == 3 && lags[0] / 2 >= first && FFABS(lags[1] - lags[0] / 2) > 12)
-        lags[2] = lags[0] / 2;
+    add_costs(g, &seam, costs, 1, last + reach, av_clip(BUDGET / last, POINTS / (columns ? 4 : 2), POINTS));
+    while (dips < FF_ARRAY_ELEMS(lags) && (lags[dips] = deepest_dip(costs, first, last, reach, lags, dips)))
+        dips++;
+    for (int i = 0; i < dips; i++)
+        count = add_stride(strides, count, seam.unit == 1 ? refine_row_stride(g, &seam, costs, lags[i], first, last) : lags[i],
+                           first, last);
 
-    for (int i = 0; i < count; i++) {
-        found[i]        = *r;
-        found[i].stride = seam.unit == 1 ? refine_row_stride(g, &seam, costs, lags[i], first, last) : lags[i] * seam.stride_step;
+    if (count && seam.unit == 1) {
+        /* Planar chroma has half of luma's stride, and a Bayer picture is most alike two rows down. */
+        const int twice = 2 * strides[0] <= last ? refine_row_stride(g, &seam, costs, 2 * strides[0], first, last) : 0;
+
+        count = add_stride(strides, count, strides[0] / 2, first, last);
+        count = add_stride(strides, count, twice, first, last);
+        count = add_stride(strides, count, twice / 2, first, last);
+        count = add_stride(strides, count, strides[count > 1] / 2, first, last);
+        count = add_stride(strides, count, strides[0] + 8 & ~15, FFMAX(first, strides[0] - 4), FFMIN(last, strides[0] + 4));
+    } else if (count) {
+        /* A slanting texture moves the dip. */
+        count = add_stride(strides, count, columns ? strides[0] + 2 & ~3 : strides[0] + 1, first, last);
+        count = add_stride(strides, count, columns ? 2 * strides[0] + 4 & ~7 : strides[0] - 1, first, last);
     }
+    for (int i = 0; i < count; i++)
+        strides[i] *= seam.stride_step;
     av_free(costs);
     return count;
 }

@@ -105,6 +105,12 @@ const PixTileModifier *ff_pixtile_gpu_tiling(uint64_t modifier)
     return known && known->tile_width ? known : NULL;
 }
 
+const PixTileModifier *ff_pixtile_next_gpu_tiling(const PixTileModifier *tiling)
+{
+    tiling = tiling ? tiling + 1 : modifiers;
+    return tiling->tile_width ? tiling : NULL;
+}
+
 /* The whole of a name, or its last words: libdrm prints X_TILED. */
 static int ends_name(const char *name, const char *text)
 {

@@ -54,6 +54,9 @@ static inline int64_t ff_pixtile_column_height(uint64_t modifier)
 /** @return the GPU's tiling that the modifier names, or NULL */
 const PixTileModifier *ff_pixtile_gpu_tiling(uint64_t modifier);
 
+/** @return the GPU's tiling after this one, or the first for NULL; NULL after the last */
+const PixTileModifier *ff_pixtile_next_gpu_tiling(const PixTileModifier *tiling);
+
 /**
  * Change a storage format for the one that it is under a modifier. That becomes
  * 0 unless it is a GPU's tiling or has a column height, which means shared columns.

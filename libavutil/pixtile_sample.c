@@ -24,8 +24,9 @@
 PixTileView ff_pixtile_view(const AVPixTileSurface *s, int component, const uint8_t *data, int64_t size)
 {
     const AVPixFmtDescriptor *desc = av_pix_fmt_desc_get(s->storage->linear_format);
-    const int bayer = desc->flags & AV_PIX_FMT_FLAG_BAYER;
-    const AVComponentDescriptor *comp = &desc->comp[desc->flags & AV_PIX_FMT_FLAG_RGB && !bayer ? (component + 1) % 3 : component];
+    const int bayer  = desc->flags & AV_PIX_FMT_FLAG_BAYER;
+    const int is_rgb = desc->flags & AV_PIX_FMT_FLAG_RGB && !bayer;
+    const AVComponentDescriptor *comp = &desc->comp[is_rgb && component < 3 ? (component + 1) % 3 : component];
     const int plane  = ff_pixtile_frame_plane(s->storage, s->storage->linear_format, comp->plane);
     const int shared = s->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS;
     const int depth  = bayer ? 8 * comp->step : comp->depth;
@@ -75,6 +76,33 @@ int64_t ff_pixtile_view_address(const PixTileView *v, int x, int y)
         return (y & -2 * height) * v->stride + row * width + x +
                (4 * (tile >> 1) + 2 * ((y / height ^ tile >> 1) & 1) + (tile & 1)) * width * height;
     return top * v->stride + (tile * height + row) * width + x;
+}
+
+void ff_pixtile_view_position(const PixTileView *v, int address, int *x, int *y)
+{
+    const int height = v->form.tile_height << (v->form.order == AV_PIXTILE_ORDER_Z);
+    const int width  = v->form.tile_width ? ff_pixtile_shapes[v->form.kernel].tile_width : 1;
+    const int at     = address % (v->stride * height), tile = at / (width * v->form.tile_height);
+
+    *y = address / (v->stride * height) * height;
+    if (!v->form.tile_width) {
+        *x  = at;
+    } else if (v->form.order == AV_PIXTILE_ORDER_COLUMNS) {
+        *x  = address / width / v->rows * width + address % width;
+        *y  = address / width % v->rows;
+    } else if (v->form.kernel == PIXTILE_KERNEL_tile4) {
+        *x  = at >> 12 << 7 | at >> 3 & 64 | at >> 2 & 48 | at & 15;
+        *y += at >> 7 & 24 | at >> 6 & 4 | at >> 4 & 3;
+    } else if (v->form.kernel == PIXTILE_KERNEL_gob) {
+        *x  = at / (64 * height) << 6 | at >> 3 & 32 | at >> 1 & 16 | at & 15;
+        *y += at >> 6 & height - 8 | at >> 5 & 6 | at >> 4 & 1;
+    } else if (v->form.order == AV_PIXTILE_ORDER_Z) {
+        *x  = (tile >> 2 << 1 | tile & 1) * width + at % width;
+        *y += ((tile >> 1 ^ tile >> 2) & 1) * v->form.tile_height + at / width % v->form.tile_height;
+    } else {
+        *x  = tile * width + at % width;
+        *y += at / width % height;
+    }
 }
 
 static unsigned byte_at(const PixTileView *v, int64_t address)

@@ -47,6 +47,9 @@ PixTileView ff_pixtile_view(const AVPixTileSurface *s, int component, const uint
 /** @return where in its plane byte x of row y is */
 int64_t ff_pixtile_view_address(const PixTileView *v, int x, int y);
 
+/** The reverse, for a plane that has no last row. */
+void ff_pixtile_view_position(const PixTileView *v, int address, int *x, int *y);
+
 /** @return the value of a pixel, in the top bits of 16 */
 int ff_pixtile_view_word(const PixTileView *v, int x, int y);
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: run.sh [commands | surfaces [CASE...] | OPTIONS OF THE KERNEL BENCHMARK]
+# usage: run.sh [commands | surfaces [CASE...] | guess [SEED [DUMPS]] | OPTIONS OF THE KERNEL BENCHMARK]
 #
 # Without arguments, times the kernels, surfaces and whole commands. Peers take
 # part if their development files are installed.
@@ -51,5 +51,6 @@ case ${1:-} in
     '')       time_kernels; time_surfaces; "$here/commands.sh" ;;
     commands) "$here/commands.sh" ;;
     surfaces) shift; time_surfaces "$@" ;;
+    guess)    shift; "$here/guess.sh" "$@" ;;
     *)        time_kernels "$@" ;;
 esac
