@@ -55,7 +55,8 @@ void pixtile_explain_input(void *log, const AVInputFormat *demuxer, const AVDict
     while ((e = av_dict_iterate(options, e))) {
         const int common = av_match_name(e->key, common_options);
 
-        if (has_option(rawdump->priv_class, e->key) &&
+        /* After a failure the demuxer's own options are still here. */
+        if (has_option(rawdump->priv_class, e->key) && !(demuxer && has_option(demuxer->priv_class, e->key)) &&
             (!common || (!strcmp(e->key, "frame_size") && demuxer && !strcmp(demuxer->name, "rawvideo"))))
             av_log(log, common ? AV_LOG_WARNING : AV_LOG_ERROR,
                    "-%s %s describes a dump, and needs -f rawdump before the input.\n", e->key, e->value);

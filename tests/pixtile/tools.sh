@@ -60,7 +60,14 @@ idle_options() {
     "$@" -f rawdump -stride 256 "$tmp/padded.yuv"
     cp "$tmp/padded.yuv" "$tmp/padded.bin"
     set -- -v warning -pixel_format nv12 -video_size $size
-    refuses "-stride 256 $needs before the input" ff "$@" -stride 256 -i "$tmp/padded.yuv" -f null -
+    # FFmpeg 9.0's rawvideo has a stride of its own.
+    if ff -h demuxer=rawvideo | grep -q -e -stride; then
+        silently ff "$@" -stride 256,256 -i "$tmp/padded.yuv" -f rawvideo "$tmp/out"
+        same "$tmp/linear" "$tmp/out"
+    else
+        refuses "-stride 256 $needs before the input" ff "$@" -stride 256 -i "$tmp/padded.yuv" -f null -
+    fi
+    refuses "-layout mfc5 $needs before the input" ff "$@" -layout mfc5 -i "$tmp/padded.yuv" -f null -
     refuses "-stride 256 $needs before the input" ff "$@" -stride 256 -i "$tmp/padded.bin" -f null -
     says "-coded_height 112 $needs" probe "$@" -coded_height 112 -i "$tmp/padded.yuv"
     says "-frame_size 39936 $needs" ff "$@" -frame_size 39936 -i "$tmp/padded.yuv" -frames:v 1 -f null -
