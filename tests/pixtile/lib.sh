@@ -24,8 +24,9 @@ ff() {
     run "ffmpeg$PROGSUF$EXECSUF" -nostdin -nostats -hide_banner -y -cpuflags "$cpuflags" "$@"
 }
 
+# Not with -bitexact, under which FFmpeg 9.0 drops the byte order from a format's name.
 probe() {
-    run "ffprobe$PROGSUF$EXECSUF" -hide_banner -bitexact "$@"
+    run "ffprobe$PROGSUF$EXECSUF" -hide_banner "$@"
 }
 
 # generate FRAMES FORMAT SIZE FILE...: noise, written by the per-sample reference.
