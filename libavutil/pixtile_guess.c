@@ -175,7 +175,7 @@ static int show_the_same(const Guesser *g, const AVPixTileGuess *a, const AVPixT
     for (int c = 0; c < (s->flags & AV_PIX_FMT_FLAG_BAYER ? 1 : s->nb_components); c++) {
         const PixTileView u = ff_pixtile_view(&a->surface, c, g->data, g->size), v = ff_pixtile_view(&b->surface, c, g->data, g->size);
 
-        for (int i = 0; i < 1024; i++) {
+        for (int i = 0; i < 8192; i++) {
             const int x = ff_guess_random(&state, width), y = ff_guess_random(&state, height);
 
             if (ff_pixtile_view_word(&u, x >> (c ? s->log2_chroma_w : 0), y >> (c ? s->log2_chroma_h : 0)) !=

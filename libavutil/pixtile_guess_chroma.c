@@ -96,13 +96,13 @@ int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t f
     const int wide = desc->log2_chroma_w, high = desc->log2_chroma_h;
     const int width  = FFMAX(s->width  - 260, s->width  / 2) >> wide;
     const int height = FFMAX(s->height - 72 - luma.form.tile_height, s->height / 2) >> high;
-    int rough = 0, from_grey = 0, apart = 0, luma_rough = 0, beside = 0, score = 0;
+    int rough = 0, from_grey = 0, apart = 0, luma_rough = 0, luma_from_grey = 0, beside = 0, score = 0;
     Correlation edges[3] = { 0 };
     uint32_t state = 1;
 
     for (int i = 0; i < points; i++) {
         const int dx = i & 1 ? distances[i % 3] : 0, dy = distances[i % 3] - dx;
-        int x, y, value, edge, here[2], chroma_edge = 0, tries = i & 2 ? 8 : 1;
+        int x, y, value, edge, here[2], chroma_edge = 0, tries = i & 2 ? 6 + points / 128 : 1;
 
         do {
             x     = ff_guess_random(&state, width - dx);
@@ -122,13 +122,15 @@ int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t f
         apart     += ff_guess_cost(here[0], here[1]);
         beside    += ff_guess_cost(here[0], ff_pixtile_view_byte(&chroma[0], x + 1, y));
         luma_rough += edge;
+        luma_from_grey += FFABS(value - 128);
     }
 
     for (int i = 0; i < 3; i++)
         score += ff_guess_correlation(&edges[i]);
     score = score / 3 - (rough - FFMIN(luma_rough, rough) * 2 / 3) / (2 * points) - FFMAX(from_grey / (2 * points) - 40, 0);
     /* Without colour there are no edges to compare, but nothing else is so evenly grey. */
-    score += FFMAX(60 - 40 * from_grey / points, 0) * FFMAX(100 - 2 * FFMAX(score, 0), 0) / 100;
+    if (luma_from_grey > points)
+        score += FFMAX(60 - 40 * from_grey / points, 0) * FFMAX(100 - 2 * FFMAX(score, 0), 0) / 100;
     /* Neighbours in one plane are no pair of Cb and Cr. */
     if (s->nb_planes == 2 && apart < beside && from_grey > 4 * points)
         score -= 30;

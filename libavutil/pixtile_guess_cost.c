@@ -82,7 +82,7 @@ static int value_at(const PixTileView *v, int x, int y)
 /* Of a pixel from the one so far to the right and below, for each of its bytes. */
 static int pixel_cost(const Coder *c, int x, int y, int dx, int dy)
 {
-    int total = 0, green = 0;
+    int total = 0, first = 0, green = 0, wild = 0, calm = 0;
 
     for (int i = 0; i < c->nb_views; i++) {
         const PixTileView *v = &c->views[i];
@@ -92,14 +92,19 @@ static int pixel_cost(const Coder *c, int x, int y, int dx, int dy)
         if (i == 3)
             total += value == 0 || value == 255 ? 0 : 48 + length_of(error);
         else if (halved)
-            total += (FFABS((value >> (v->depth - 8)) - 128) > 113 ? MAX_COST : length_of(error)) / 2;
+            total += (FFABS((value >> (v->depth - 8)) - 128) > 113 && (value || first) ? MAX_COST : length_of(error)) / 2;
         else if (i && dx && v->depth == c->views[0].depth)
             total += FFMIN(length_of(error), length_of(error - green) + 8); /* The colours change together. */
         else
             total += length_of(error);
-        if (!i)
-            green = error;
+        wild += i < 3 && FFABS(error) > 24;
+        calm += i < 3 && FFABS(error) < 10;
+        first = i ? first : value;
+        green = i ? green : error;
     }
+    /* One colour does not jump while two stay; the low bits of a packing do. */
+    if (wild == 1 && calm == 2 && c->views[1].width == c->views[0].width)
+        total += 64;
     return FFMIN(total * 96 / c->bits, MAX_COST);
 }
 
@@ -169,29 +174,31 @@ static int left_edge(const Guesser *g, const Coder *c)
     return av_clip(total / GUESS_BLOCKS, 0, 48);
 }
 
-static int activity(const Guesser *g, int64_t at, int stride)
+static int activity(const PixTileView *v, int x, int y)
 {
     int total = 0;
 
-    for (int i = 0; i < 6 && at + stride + i < g->size; i++)
-        total += ff_guess_cost(g->data[at + i], g->data[at + stride + i]);
+    for (int i = 0; i < 4; i++)
+        total += ff_guess_cost(byte_at(v, x + i, y), byte_at(v, x + i, y + 1));
     return total;
 }
 
 /* Under twice the stride, the right half of the picture repeats the left. */
-static int echo(const Guesser *g, int stride, int64_t end)
+static int echo(const Guesser *g, const PixTileView *v, int64_t end)
 {
     Correlation half = { 0 }, other = { 0 };
 
     for (int i = 0; i < GUESS_BLOCKS && (i < 32 || g->points[i][0] < end); i++) {
         for (int j = 0; j < GUESS_BLOCK_POINTS / 2; j++) {
-            const int at = g->points[i][j], here = activity(g, at, stride);
+            int x, y, here;
 
-            ff_guess_correlate(&half,  here, activity(g, at + stride / 2, stride));
-            ff_guess_correlate(&other, here, activity(g, at + stride / 2 + (j & 1 ? 1 : -1) * (stride / 120 + 1) * 12, stride));
+            ff_pixtile_view_position(v, g->points[i][j], &x, &y);
+            here = activity(v, x, y);
+            ff_guess_correlate(&half,  here, activity(v, x + v->stride / 2, y));
+            ff_guess_correlate(&other, here, activity(v, x + v->stride / 2 + (j & 1 ? 1 : -1) * (v->stride / 120) * 12, y));
         }
     }
-    return av_clip(4 * (ff_guess_correlation(&half) - ff_guess_correlation(&other) - 15), 0, 120);
+    return av_clip(5 * (ff_guess_correlation(&half) - ff_guess_correlation(&other) - 15), 0, 250);
 }
 
 int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)
@@ -230,8 +237,8 @@ int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)
     for (int i = step / 2; i < GUESS_BLOCKS; i += step)
         r->cost += r->costs[i] += FFSIGN(seam_totals[0]) * seams[i][0] + FFSIGN(seam_totals[1]) * seams[i][1];
     r->edge = step < 16 && !ff_guess_is_columns(r->storage) ? left_edge(g, &c) : 40;
-    if (step < 16 && !c.views->form.tile_width && !g->known.surface.stride[0])
-        r->edge -= echo(g, r->stride, r->stride * (int64_t)FFMIN(s.width / 3, 240));
+    if (step < 16 && !ff_guess_is_columns(r->storage) && !g->known.surface.stride[0])
+        r->edge -= echo(g, c.views, r->stride * (int64_t)FFMIN(s.width / 3, 240));
     return r->cost *= step;
 }
 

@@ -117,7 +117,7 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *v, int *do
     const int64_t whole = FFMIN(g->length ? g->length : g->size, AV_PIXTILE_MAX_BUFFER_SIZE), least = least_size(g, v);
     const int columns = v->form.order == AV_PIXTILE_ORDER_COLUMNS;
     int64_t best = 0;
-    int best_break = 16;
+    int best_break = (columns ? whole / band_size(v) * 64 < v->rows : whole / v->stride < v->width) ? 30 : 16;
 
     for (int64_t frames = FFMIN(g->length / least, 1 << 20); frames > 1; frames--) {
         const int64_t size = g->length / frames;
@@ -137,8 +137,11 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *v, int *do
         *doubts |= AV_PIXTILE_DOUBT_FRAMES;
         return best;
     }
-    if (g->length && (columns ? whole / band_size(v) <= 64 : whole / v->stride <= 5 * v->width / 2))
+    if (g->length && (columns ? whole / band_size(v) <= 64 : whole / v->stride <= 5 * v->width / 2)) {
+        /* So high a picture may be two frames of which nothing tells the seam. */
+        *doubts |= !columns && 2 * whole / v->stride > 3 * v->width && !g->known.surface.height ? AV_PIXTILE_DOUBT_FRAMES : 0;
         return whole;
+    }
 
     *doubts |= AV_PIXTILE_DOUBT_FRAMES;
     best     = most_alike(g, columns ? band_size(v) : v->stride, least, FFMAX(3 * v->width * v->stride, 2 * least));

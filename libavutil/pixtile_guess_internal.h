@@ -32,7 +32,7 @@
 #define GUESS_MAX_WIDTH    8192
 #define GUESS_MAX_HEIGHT   8192
 #define GUESS_MIN_HEIGHT   16
-#define GUESS_MAX_STRIDES  8
+#define GUESS_MAX_STRIDES  9
 #define GUESS_MAX_READINGS 6
 #define GUESS_BLOCKS       256
 #define GUESS_BLOCK_POINTS 16
@@ -63,7 +63,8 @@ typedef struct Reading {
 typedef struct Candidate {
     AVPixTileGuess guess;
     int score;
-    int bonus; ///< the part of the score that does not come from chroma
+    int stride; ///< of its reading
+    int bonus;  ///< the part of the score that does not come from chroma
 } Candidate;
 
 /** The best so far, the best first. */

@@ -27,7 +27,7 @@
 #include "pixtile_guess_internal.h"
 
 #define PAGE         GUESS_PAGE
-#define MAX_STARTS   12
+#define MAX_STARTS   80
 #define FIRST_POINTS 384
 #define POINTS       2400
 #define LONE_SCORE   15 /* of a first plane that chroma might have followed */
@@ -36,6 +36,7 @@
 typedef struct Start {
     int64_t offset;
     int strength;
+    int is_row;
 } Start;
 
 static const struct {
@@ -64,21 +65,22 @@ static void add_candidate(Shortlist *list, const Candidate *c)
     list->entries[i] = *c;
 }
 
+/* Of the starts of rows and of pages, each keeps its strongest. Large tiles have few, and false breaks. */
 static void keep_start(Start starts[MAX_STARTS], int *count, const PixTileView *luma, int64_t offset)
 {
-    const int strength = ff_guess_break_at(luma, offset, 1);
-    int weakest = 0;
+    const Start start = { offset, ff_guess_break_at(luma, offset, 1), offset % (luma->stride * luma->form.tile_height) == 0 };
+    int weakest = -1, peers = 0;
 
     for (int i = 0; i < *count; i++) {
         if (starts[i].offset == offset)
             return;
-        if (starts[i].strength < starts[weakest].strength)
+        if (starts[i].is_row == start.is_row && (!peers++ || starts[i].strength < starts[weakest].strength))
             weakest = i;
     }
-    if (*count < MAX_STARTS)
-        starts[(*count)++] = (Start) { offset, strength };
-    else if (strength > starts[weakest].strength)
-        starts[weakest] = (Start) { offset, strength };
+    if (peers < (luma->form.tile_height >= 16 ? MAX_STARTS / 2 : 8))
+        starts[(*count)++] = start;
+    else if (start.strength > starts[weakest].strength)
+        starts[weakest] = start;
 }
 
 static int find_starts(const Guesser *g, const PixTileView *luma, Start starts[MAX_STARTS])
@@ -87,11 +89,11 @@ static int find_starts(const Guesser *g, const PixTileView *luma, Start starts[M
     const int height = luma->form.tile_height;
     const int64_t end = (g->known.frame_size ? FFMIN(g->known.frame_size, g->size) : g->size) * 3 / 4;
     const int least = FFMAX(known->coded_height ? known->coded_height : known->height ? known->height : luma->width / 8, 2);
-    const int most  = known->coded_height ? least + height : known->height ? least + 256 : FFMIN(4 * luma->width, GUESS_MAX_HEIGHT);
+    const int most  = known->coded_height ? least + height : known->height ? least + 256 : FFMIN(8 * luma->width, GUESS_MAX_HEIGHT);
     int64_t page = 0;
     int count = 0;
 
-    if (known->offset[1] || (known->size[0] && known->storage && known->size[0] < end)) {
+    if (known->offset[1] || (known->size[0] && known->size[0] < end)) {
         keep_start(starts, &count, luma, known->offset[1] ? known->offset[1] : known->size[0]);
         return count;
     }
@@ -103,14 +105,20 @@ static int find_starts(const Guesser *g, const PixTileView *luma, Start starts[M
     return count;
 }
 
-static int fit_frame(AVPixTileGuess *guess)
+static int fit_frame(const Guesser *g, AVPixTileGuess *guess)
 {
     AVPixTileSurface *s = &guess->surface;
-    const int least = FFMAX(s->height - 200, 1);
+    const int least = g->known.surface.height ? s->height : FFMAX(s->height - 200, 1);
 
-    for (s->buffer_size[0] = guess->frame_size; s->height >= least; s->height -= 2)
+    for (s->buffer_size[0] = guess->frame_size; s->height >= least; s->height -= 2) {
         if (av_pixtile_surface_complete(s, NULL) >= 0)
             return 0;
+        /* A plane in tiles needs all of its rows. */
+        if (s->nb_planes > 1 && !ff_guess_is_columns(s->storage) && (s->modifier || ff_pixtile_own_tiles(s->storage))) {
+            s->coded_height = s->height - 2;
+            s->rows[s->nb_planes - 1] = s->size[s->nb_planes - 1] = 0;
+        }
+    }
     return -1;
 }
 
@@ -158,7 +166,7 @@ static void try_planes(Search *search, AVPixTileSurface s, int bonus)
     c.guess.surface    = s;
     c.guess.frame_size = ff_guess_frame_size(g, &s, end - slack - (g->known.surface.height ? 0 : 32 * s.stride[last]),
                                              end + s.offset[1] / 4 + 64 * s.stride[0] + 2 * PAGE, &c.guess.doubts);
-    if (c.guess.frame_size ? fit_frame(&c.guess) < 0 : end > g->size || g->known.frame_size)
+    if (c.guess.frame_size ? fit_frame(g, &c.guess) < 0 : end > g->size || g->known.frame_size)
         return;
 
     if (!c.guess.frame_size)
@@ -284,7 +292,7 @@ static void try_alone(const Search *search, int score, Shortlist *list)
     if (!g->known.surface.height && s->needed[0] > c.guess.frame_size)
         s->height = c.guess.frame_size / r->stride & -search->first_plane.form.tile_height;
     s->coded_height = s->rows[0] = s->size[0] = 0;
-    if (fit_frame(&c.guess) >= 0)
+    if (fit_frame(g, &c.guess) >= 0)
         add_candidate(list, &c);
 }
 
@@ -294,7 +302,7 @@ static int earlier_break(const Start *starts, int count, int64_t offset)
     int strongest = 0;
 
     for (int i = 0; i < count; i++)
-        if (starts[i].offset < offset * 2 / 3)
+        if (starts[i].offset < offset * 2 / 3 && starts[i].is_row)
             strongest = FFMAX(strongest, starts[i].strength);
     return av_clip(strongest - 24, 0, 60) / 2;
 }
@@ -321,9 +329,9 @@ static void try_starts(Search *search, const char *const *names, int nb_names)
 
 void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list)
 {
-    const int penalty = r->behind;
+    Shortlist finalists = { 0 };
     Search search = { g, r };
-    int has_relatives = 0;
+    int has_relatives = 0, surplus = 0;
     AVPixTileSurface s;
 
     if (ff_guess_first_plane(g, r, &s, &search.first_plane) < 0)
@@ -344,14 +352,22 @@ void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list)
         }
     }
     if (av_pix_fmt_count_planes(r->storage->format) == 1)
-        try_alone(&search, (has_relatives ? LONE_SCORE : WHOLE_SCORE) - penalty, list);
+        try_alone(&search, has_relatives ? LONE_SCORE : WHOLE_SCORE, &finalists);
 
-    for (int i = 0; i < FFMIN(search.list.count, penalty > WHOLE_SCORE ? 1 : 5); i++) {
+    for (int i = 0; i < FFMIN(search.list.count, r->behind > 60 ? 1 : 5); i++) {
         Candidate *c = &search.list.entries[i];
         const int64_t second = 2 * c->guess.frame_size <= g->size ? c->guess.frame_size : 0;
 
-        c->score = c->bonus - penalty + (ff_guess_chroma_score(g, &c->guess.surface, 0,      POINTS) +
-                                         ff_guess_chroma_score(g, &c->guess.surface, second, POINTS)) / 2;
-        add_candidate(list, c);
+        c->score = c->bonus + (ff_guess_chroma_score(g, &c->guess.surface, 0,      POINTS) +
+                               ff_guess_chroma_score(g, &c->guess.surface, second, POINTS)) / 2;
+        add_candidate(&finalists, c);
+    }
+    /* Once chroma is plain to see, how plain says little of the stride. */
+    if (list->count && r->stride != list->entries->stride)
+        surplus = FFMAX(finalists.entries->score - FFMAX(list->entries->score, WHOLE_SCORE), 0) * 3 / 4;
+    for (int i = 0; i < finalists.count; i++) {
+        finalists.entries[i].stride = r->stride;
+        finalists.entries[i].score -= r->behind + surplus;
+        add_candidate(list, &finalists.entries[i]);
     }
 }

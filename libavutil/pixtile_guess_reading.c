@@ -79,9 +79,11 @@ static void enter(const Guesser *g, Race *race, Reading r)
         return;
     /* Few pictures are narrow, but a strip of any picture is smooth. */
     if (!g->known.surface.width && !ff_guess_is_columns(r.storage))
-        r.handicap += 2 * FFMAX(176 - s.width, 0);
+        r.handicap += FFMAX(176 - s.width, 0) * FFMAX(176 - s.width, 0) / 8;
     /* Hardware likes round numbers. */
     r.handicap += r.stride & 1 ? 20 : r.stride & 3 ? 10 : r.stride & 15 && !ff_pixtile_own_tiles(r.storage) ? 3 : 0;
+    if (ff_guess_is_columns(r.storage) && r.stride % (r.storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 12 : 8))
+        r.handicap += 15;
     race->entrants[race->count++] = r;
 }
 
@@ -104,7 +106,7 @@ static void enter_families(const Guesser *g, Race *race, uint64_t modifier)
     for (int i = 0, count = ff_guess_strides(g, &r, strides); i < count; i++) {
         for (int j = 0; j < FF_ARRAY_ELEMS(families); j++) {
             r = (Reading) { ff_guess_named(families[j].name), modifier, families[j].packing, strides[i],
-                            .handicap = families[j].handicap + (modifier != known->modifier ? 15 : 0) };
+                            .handicap = families[j].handicap + (modifier != known->modifier ? 8 : 0) };
             if ((modifier == known->modifier || families[j].on_gpus) && (!known->packing || r.packing || r.storage->packing)) {
                 r.packing = known->packing ? known->packing : r.packing;
                 enter(g, race, r);

@@ -227,11 +227,14 @@ int ff_guess_strides(const Guesser *g, const Reading *r, int strides[GUESS_MAX_S
         count = add_stride(strides, count, twice, first, last);
         count = add_stride(strides, count, twice / 2, first, last);
         count = add_stride(strides, count, strides[count > 1] / 2, first, last);
+        count = add_stride(strides, count, strides[0] + 2 & ~3, first, last);
         count = add_stride(strides, count, strides[0] + 8 & ~15, FFMAX(first, strides[0] - 4), FFMIN(last, strides[0] + 4));
     } else if (count) {
         /* A slanting texture moves the dip. */
-        count = add_stride(strides, count, columns ? strides[0] + 2 & ~3 : strides[0] + 1, first, last);
-        count = add_stride(strides, count, columns ? 2 * strides[0] + 4 & ~7 : strides[0] - 1, first, last);
+        const int round = r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 12 : 8;
+
+        count = add_stride(strides, count, columns ? (strides[0] + round / 2) / round * round : strides[0] + 1, first, last);
+        count = add_stride(strides, count, columns ? (2 * strides[0] + round / 2) / round * round : strides[0] - 1, first, last);
     }
     for (int i = 0; i < count; i++)
         strides[i] *= seam.stride_step;
