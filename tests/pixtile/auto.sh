@@ -90,6 +90,20 @@ given() {
     finds in -layout qcom
 }
 
+# Each option that is right must lead to the picture, alone too.
+narrowed() {
+    dump in $padded -plane_size 102400,49152 -frame_size 155648
+    for known in '-video_size 320x240' '-stride 384' '-plane_size 102400,49152' \
+                 '-plane_offset 0,102400' '-frame_size 155648'; do
+        finds in -layout auto $known
+        if grep contradict "$tmp/said"; then fail "$known was doubted"; fi
+    done
+    dump in $padded
+    finds in -coded_height 256
+    dump in -pixel_format nv12 -modifier Y_TILED
+    finds in -modifier Y_TILED
+}
+
 # Pixels cannot tell NV21 from NV12, but a name can. They overrule a wrong one.
 name() {
     dump cam_320x240_nv21.yuv $padded -pixel_format nv21

@@ -141,16 +141,18 @@ prints() {
     done
 }
 
-# The README's first conversion, with the format and size of a real decoder's frame.
+# readme_gives_the_photograph OPTION: the README's first command with it, on a photograph that others tiled.
 readme_gives_the_photograph() {
     photograph=$(cd "$PIXTILE_SAMPLES" && pwd)/mm21/puppets-480x270_20230825
-    command=$(commands_of README.md | grep -e -pixel_format | head -n 1 |
+    command=$(commands_of README.md | grep -e "$1" | head -n 1 |
               sed 's/-pixel_format [^ ]*/-pixel_format mm21/; s/-video_size [^ ]*/-video_size 480x270/')
     enter_empty_folder
     cp "$photograph.mm21.yuv" "$(value_of -i "$command")"
     run_as_written "$command"
-    ff -i "${command##* }" -f rawvideo -pix_fmt yuv420p written
-    ff -f rawvideo -video_size 480x288 -i "$photograph.i420.yuv" -vf crop=480:270:0:0 -f rawvideo expected
+    format=$(probed pix_fmt "${command##* }")
+    ff -i "${command##* }" -f rawvideo written
+    ff -f rawvideo -pixel_format nv12 -video_size 480x288 -i "$photograph.nv12.yuv" -vf crop=480:270:0:0 \
+        -f rawvideo -pix_fmt "$format" expected
     [ -s expected ]
     cmp expected written
 }
@@ -180,7 +182,7 @@ demo_leaves_pictures() {
     tools/pixtile-demo.sh >"$work/demo"
     [ -s build/demo/side-by-side.png ]
     [ -s build/demo/sheet.png ]
-    quoted=$(sed -n 's/^    Found //p' README.md)
+    quoted=$(sed -n 's/^    Found /Found /p' README.md)
     grep -qF -e "${quoted:?}" "$work/demo" || die "no '$quoted' in: $(cat "$work/demo")"
 }
 
@@ -200,9 +202,10 @@ done
 [ $passed -gt 0 ] || check "the manual has commands" false
 
 if [ -n "${PIXTILE_SAMPLES:-}" ]; then
-    check "the README's command on the MM21 photograph" readme_gives_the_photograph
+    check "the README's guess on the MM21 photograph"      readme_gives_the_photograph -layout
+    check "the README's conversion of the MM21 photograph" readme_gives_the_photograph -pixel_format
 else
-    skip "the README's command on the MM21 photograph" "needs SAMPLES=folder"
+    skip "the README's commands on the MM21 photograph" "needs SAMPLES=folder"
 fi
 
 check "links resolve" links_resolve

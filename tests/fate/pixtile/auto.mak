@@ -1,4 +1,4 @@
-PIXTILE_AUTO_TESTS = options inputs headers default given name candidate advice contradicted long sheet errors
+PIXTILE_AUTO_TESTS = options inputs headers default given narrowed name candidate advice contradicted long sheet errors
 
 FATE_PIXTILE_CLI-$(call ALLYES, RAWDUMP_DEMUXER RAWDUMP_MUXER RAWVIDEO_DEMUXER RAWVIDEO_DECODER RAWVIDEO_ENCODER \
                         RAWVIDEO_MUXER SCALE_FILTER \
