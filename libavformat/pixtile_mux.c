@@ -43,7 +43,7 @@ static const char neutral_muxers[] =
     "crc,md5,hash,streamhash,framecrc,framemd5,framehash,mkvtimestamp_v2,"
     "fifo,segment,stream_segment,tee";
 
-static const char tagging_muxers[] = "asf,asf_stream,avi,matroska,nut,wtv";
+static const char tagging_muxers[] = "asf,asf_stream,avi,matroska,nut";
 static const char mp4_muxers[]     = "mp4,3gp,3g2,f4v,ipod,ismv,psp";
 
 /* What the muxers can name without being given a tag. */
@@ -163,7 +163,7 @@ static int check_layout(AVFormatContext *s, AVCodecParameters *par, const AVPixT
 
 static int takes_bitmaps(const AVFormatContext *s)
 {
-    return is_muxer(s, "avi,matroska,wtv");
+    return is_muxer(s, "avi,matroska");
 }
 
 static int is_named_by_depth(const AVFormatContext *s, enum AVPixelFormat format)

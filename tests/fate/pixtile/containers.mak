@@ -17,4 +17,4 @@ fate-pixtile-container-cropped: $(APITESTSDIR)/api-pixtile-crop-test$(EXESUF)
 
 FATE_PIXTILE_API-$(call PIXTILE_CONTAINERS) += fate-pixtile-api-containers
 fate-pixtile-api-containers: PIXTILE_ARGS = tests/data/fate/pixtile-api-containers.tmp nut avi matroska vfw mov yuv4mpegpipe \
-    $(if $(call ALLYES, ASF_MUXER ASF_DEMUXER),asf) $(if $(call ALLYES, WTV_MUXER WTV_DEMUXER),wtv)
+    $(if $(call ALLYES, ASF_MUXER ASF_DEMUXER),asf)
