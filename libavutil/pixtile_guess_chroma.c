@@ -39,7 +39,7 @@ int ff_guess_break(const PixTileView *before, int row, const PixTileView *after,
     int across = 0, from_grey = 0;
 
     for (int i = 0; i < BREAK_POINTS; i++) {
-        const int x = (int64_t)i * width / BREAK_POINTS, value = ff_pixtile_view_byte(after, x, first_row);
+        const int x = (i * width / BREAK_POINTS & ~1) + (i & 1), value = ff_pixtile_view_byte(after, x, first_row);
 
         across    += ff_guess_cost(value, ff_pixtile_view_byte(before, x, row)) -
                      ff_guess_cost(value, ff_pixtile_view_byte(after, x, first_row + (is_chroma ? 1 : 2)));
@@ -78,11 +78,22 @@ int ff_guess_break_at(const PixTileView *v, int64_t offset, int is_chroma)
         return ff_guess_break(&before, 0, &after, 0, is_chroma);
     if (v->form.order != AV_PIXTILE_ORDER_Z) {
         before = moved(*v, offset - height * v->stride);
-        return ff_guess_break(&before, height - back, &after, 0, is_chroma);
+        /* In the middle of a tile, every seam seems to break. */
+        return ff_guess_break(&before, height - back, &after, 0, is_chroma) -
+               (is_chroma ? 0 : FFMAX(ff_guess_break(&after, height - back, &after, height, 0), 0));
     }
     before      = *v;
     before.rows = offset / v->stride & -height;
     return ff_guess_break(&before, FFMAX(before.rows - back, 0), &after, 0, is_chroma);
+}
+
+static int is_noise(const PixTileView *v, int x, int y)
+{
+    int total = 0;
+
+    for (int i = 0; i < 4; i++)
+        total += ff_guess_cost(ff_pixtile_view_byte(v, x + i, y), ff_pixtile_view_byte(v, x + i, y + 1));
+    return total > 4 * 72;
 }
 
 int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t frame, int points)
@@ -94,9 +105,9 @@ int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t f
     const PixTileView luma = ff_pixtile_view(s, 0, data, size);
     const PixTileView chroma[2] = { ff_pixtile_view(s, 1, data, size), ff_pixtile_view(s, 2, data, size) };
     const int wide = desc->log2_chroma_w, high = desc->log2_chroma_h;
-    const int width  = FFMAX(s->width  - 260, s->width  / 2) >> wide;
+    const int width  = FFMAX(s->width  - 390, s->width  / 2) >> wide;
     const int height = FFMAX(s->height - 72 - luma.form.tile_height, s->height / 2) >> high;
-    int rough = 0, from_grey = 0, apart = 0, luma_rough = 0, luma_from_grey = 0, beside = 0, score = 0;
+    int rough = 0, from_grey = 0, apart = 0, luma_rough = 0, luma_from_grey = 0, beside = 0, noise = 0, score = 0;
     Correlation edges[3] = { 0 };
     uint32_t state = 1;
 
@@ -111,6 +122,12 @@ int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t f
             edge  = ff_guess_cost(value, ff_pixtile_view_byte(&luma, (x + dx) << wide, (y + dy) << high));
         } while (--tries && (i & 4 ? edge < 40 : ff_pixtile_view_byte(&chroma[i >> 3 & 1], x, y) ==
                                                  ff_pixtile_view_byte(&chroma[i >> 3 & 1], x + dx, y + dy)));
+
+        /* Noise in the padding of both planes says nothing of where they are. */
+        if (edge > 64 && is_noise(&luma, x << wide, y << high) && ++noise < points / 2) {
+            i--;
+            continue;
+        }
 
         for (int c = 0; c < 2; c++) {
             here[c]      = ff_pixtile_view_byte(&chroma[c], x, y);

@@ -82,7 +82,7 @@ static int value_at(const PixTileView *v, int x, int y)
 /* Of a pixel from the one so far to the right and below, for each of its bytes. */
 static int pixel_cost(const Coder *c, int x, int y, int dx, int dy)
 {
-    int total = 0, first = 0, green = 0, wild = 0, calm = 0;
+    int total = 0, first = 0, green = 0;
 
     for (int i = 0; i < c->nb_views; i++) {
         const PixTileView *v = &c->views[i];
@@ -97,14 +97,9 @@ static int pixel_cost(const Coder *c, int x, int y, int dx, int dy)
             total += FFMIN(length_of(error), length_of(error - green) + 8); /* The colours change together. */
         else
             total += length_of(error);
-        wild += i < 3 && FFABS(error) > 24;
-        calm += i < 3 && FFABS(error) < 10;
         first = i ? first : value;
         green = i ? green : error;
     }
-    /* One colour does not jump while two stay; the low bits of a packing do. */
-    if (wild == 1 && calm == 2 && c->views[1].width == c->views[0].width)
-        total += 64;
     return FFMIN(total * 96 / c->bits, MAX_COST);
 }
 
@@ -124,7 +119,21 @@ static void add_seams(const Coder *c, int byte, int y, int seams[2])
     const int x     = byte * 96LL / c->bits;
 
     seams[0] += pixel_cost(c, last, y, 1, 0) - pixel_cost(c, last - 1, y, 1, 0);
-    seams[1] += pixel_cost(c, x, bottom, 0, 1) - pixel_cost(c, x, bottom - 1, 0, 1);
+    seams[1] += 2 * (pixel_cost(c, x, bottom, 0, 1) - pixel_cost(c, x, bottom - 1, 0, 1));
+}
+
+/* Tiles that are taken for rows have seams at round addresses. The other place is a codec's seam too. */
+static int hidden_seam(const Coder *c, int address)
+{
+    int cost = 0;
+
+    for (int i = 0; i < 2; i++) {
+        int x, y;
+
+        ff_pixtile_view_position(c->views, (address | 63) - 24 * i, &x, &y);
+        cost += (1 - 2 * i) * pixel_cost(c, x * 96LL / c->bits, y, c->cell, 0);
+    }
+    return cost;
 }
 
 static int block_cost(const Guesser *g, const Coder *c, const int *points, int is_chroma_near, int seams[2])
@@ -154,6 +163,8 @@ static int block_cost(const Guesser *g, const Coder *c, const int *points, int i
         pairs  += is_chroma_near ? pixel_cost(c, x, y, 2, 0) : MAX_COST;
         if (v->form.tile_width && !(i & 3))
             add_seams(c, byte, y, seams);
+        else if (!(i & 3))
+            seams[0] += hidden_seam(c, points[i]);
     }
     return rest + FFMIN(across, pairs) + FFMIN(greens[0], greens[1]);
 }
@@ -172,6 +183,23 @@ static int left_edge(const Guesser *g, const Coder *c)
         total += ff_guess_cost(value_at(v, 0, y), value_at(v, last, y)) - ff_guess_cost(value_at(v, 0, y), value_at(v, 4, y));
     }
     return av_clip(total / GUESS_BLOCKS, 0, 48);
+}
+
+/* The colours of a picture are about as smooth as each other. The low bits of a packing are not. */
+static int has_rough_colour(const Guesser *g, const Coder *c)
+{
+    int costs[3] = { 0 };
+
+    for (int i = 0; i < 3 * GUESS_BLOCKS; i++) {
+        const PixTileView *v = &c->views[i % 3];
+        int x, y;
+
+        ff_pixtile_view_position(v, g->points[i / 3][0], &x, &y);
+        x = x * 96LL / c->bits;
+        costs[i % 3] += ff_guess_cost(value_at(v, x, y), value_at(v, x, y + 1));
+    }
+    return 3 * FFMAX3(costs[0], costs[1], costs[2]) >
+           4 * (costs[0] + costs[1] + costs[2] - FFMAX3(costs[0], costs[1], costs[2]) - FFMIN3(costs[0], costs[1], costs[2]));
 }
 
 static int activity(const PixTileView *v, int x, int y)
@@ -239,6 +267,8 @@ int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)
     r->edge = step < 16 && !ff_guess_is_columns(r->storage) ? left_edge(g, &c) : 40;
     if (step < 16 && !ff_guess_is_columns(r->storage) && !g->known.surface.stride[0])
         r->edge -= echo(g, c.views, r->stride * (int64_t)FFMIN(s.width / 3, 240));
+    if (step < 16 && c.bits == 288 && c.nb_views == 3 && has_rough_colour(g, &c))
+        r->edge -= 120;
     return r->cost *= step;
 }
 

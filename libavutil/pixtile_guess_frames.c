@@ -40,20 +40,34 @@ static int64_t least_size(const Guesser *g, const PixTileView *v)
     return v->stride * (g->known.surface.height ? g->known.surface.height : av_clip(v->width / 8, 32, 160));
 }
 
+/* Between averages, which a moving camera changes less than single pixels. */
 static int lag_cost(const Guesser *g, int64_t lag, int points)
 {
-    return lag <= 0 || lag + lag / 8 > g->size ? INT_MAX : ff_guess_lag_cost(g, 0, g->size, lag, points);
+    uint32_t state = 1;
+    int64_t total  = 0;
+
+    if (lag <= 0 || lag + FFMAX(lag / 8, 128) > g->size)
+        return INT_MAX;
+    for (int i = 0; i < points; i++) {
+        const uint8_t *at = g->data + ff_guess_random(&state, g->size - lag - 96);
+        int difference = 0;
+
+        for (int j = 0; j < 96; j += 12)
+            difference += at[j] - at[j + lag];
+        total += ff_guess_cost(difference / 4, 0);
+    }
+    return total * 16 / points;
 }
 
 /* The cost between bytes so far apart, in percent of that at distances that are no frame's. */
 static int unlikeness(const Guesser *g, const PixTileView *v, int64_t size)
 {
     const int64_t band = band_size(v);
-    const int alike = lag_cost(g, size, 2048);
+    const int alike = lag_cost(g, size, 1024);
     int apart = INT_MAX;
 
     for (int i = 0; i < 4 && alike < INT_MAX; i++)
-        apart = FFMIN(apart, lag_cost(g, size + (i & 1 ? -1 : 1) * FFMAX(size / band / (i & 2 ? 5 : 13), 1) * band, 2048));
+        apart = FFMIN(apart, lag_cost(g, size + (i & 1 ? -1 : 1) * FFMAX(size / band / (i & 2 ? 5 : 13), 1) * band, 1024));
     return alike == INT_MAX || apart == INT_MAX ? INT_MAX : (alike + 4) * 100 / (apart + 4);
 }
 
@@ -128,6 +142,8 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *v, int *do
         if (g->known.surface.height && !columns && size < 3 * least / 2)
             return size;
         strength = FFMIN(frame_break(g, v, size), ff_guess_break_at(v, size, 0)) - (frames > 3 ? 8 : 0);
+        if (!columns && 2 * whole / v->stride > 3 * v->width && 4 * size / v->stride > v->width)
+            strength += 2 * av_clip(95 - FFMIN(unlikeness(g, v, size), 95), 0, 20);
         if (strength > best_break + (best ? 16 : 0)) {
             best_break = strength;
             best       = size;

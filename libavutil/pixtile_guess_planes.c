@@ -83,7 +83,22 @@ static void keep_start(Start starts[MAX_STARTS], int *count, const PixTileView *
         starts[weakest] = start;
 }
 
-static int find_starts(const Guesser *g, const PixTileView *luma, Start starts[MAX_STARTS])
+/* Luma may end much as chroma begins, so the start that fills a frame exactly is tried, break or not. */
+static int add_fitting_starts(Start *starts, int count, const PixTileView *luma, int64_t frame_size, int least, int most)
+{
+    for (int sixths = 3; sixths <= 4; sixths++) {
+        const int64_t offset = frame_size * sixths / 6, rows = offset / luma->stride;
+        int is_new = offset % (luma->stride * luma->form.tile_height) == 0 && rows >= least && rows <= most;
+
+        for (int i = 0; i < count; i++)
+            is_new &= starts[i].offset != offset;
+        if (is_new && count < MAX_STARTS)
+            starts[count++] = (Start) { offset, ff_guess_break_at(luma, offset, 1), 1 };
+    }
+    return count;
+}
+
+static int find_starts(const Guesser *g, const PixTileView *luma, int64_t period, Start starts[MAX_STARTS])
 {
     const AVPixTileSurface *known = &g->known.surface;
     const int height = luma->form.tile_height;
@@ -102,6 +117,8 @@ static int find_starts(const Guesser *g, const PixTileView *luma, Start starts[M
         for (page = FFMAX(page, FFALIGN(rows * luma->stride, PAGE)); page <= FFALIGN(rows * luma->stride, 2 * PAGE); page += PAGE)
             keep_start(starts, &count, luma, page);
     }
+    for (int frames = 1; frames <= (period ? 1 : 4); frames++)
+        count = add_fitting_starts(starts, count, luma, period ? period : g->length / frames, least, most);
     return count;
 }
 
@@ -110,12 +127,12 @@ static int fit_frame(const Guesser *g, AVPixTileGuess *guess)
     AVPixTileSurface *s = &guess->surface;
     const int least = g->known.surface.height ? s->height : FFMAX(s->height - 200, 1);
 
-    for (s->buffer_size[0] = guess->frame_size; s->height >= least; s->height -= 2) {
+    for (s->buffer_size[0] = guess->frame_size; s->height >= least; s->height--) {
         if (av_pixtile_surface_complete(s, NULL) >= 0)
             return 0;
         /* A plane in tiles needs all of its rows. */
         if (s->nb_planes > 1 && !ff_guess_is_columns(s->storage) && (s->modifier || ff_pixtile_own_tiles(s->storage))) {
-            s->coded_height = s->height - 2;
+            s->coded_height = s->height - 1;
             s->rows[s->nb_planes - 1] = s->size[s->nb_planes - 1] = 0;
         }
     }
@@ -138,9 +155,10 @@ static int64_t lone_frame_size(const Search *search, int *doubts)
 static void add_planes(Search *search, Candidate *c, int bonus)
 {
     if (search->period && c->guess.frame_size != search->period)
-        bonus -= 60;
+        bonus -= 90;
     if (c->guess.frame_size && 2 * c->guess.frame_size <= search->g->size)
-        bonus += av_clip(ff_guess_break_at(&search->first_plane, c->guess.frame_size, 0), 0, 40) / 4;
+        bonus += av_clip(ff_guess_break_at(&search->first_plane, c->guess.frame_size, 0), 0, 40) / 2 -
+                 (search->period ? 0 : 10);
     c->bonus = bonus;
     c->score = bonus + ff_guess_chroma_score(search->g, &c->guess.surface, 0, FIRST_POINTS);
     add_candidate(&search->list, c);
@@ -174,7 +192,7 @@ static void try_planes(Search *search, AVPixTileSurface s, int bonus)
     else if (c.guess.frame_size < end - slack)
         bonus -= 8;
     else if (c.guess.frame_size == end ||
-             (c.guess.frame_size <= FFALIGN(end, 2 * PAGE) && (s.offset[1] | c.guess.frame_size) % PAGE == 0))
+             (c.guess.frame_size <= FFALIGN(end, 2 * PAGE) && (s.offset[1] | s.offset[2] | c.guess.frame_size) % PAGE == 0))
         bonus += 10;
     add_planes(search, &c, bonus);
 }
@@ -191,10 +209,10 @@ static void try_third_plane(Search *search, AVPixTileSurface s, int bonus)
         try_planes(search, s, bonus);
         return;
     }
-    if (s.offset[1] % s.stride[0] == 0)
-        try_planes(search, s, bonus);
-
     cb = ff_pixtile_view(&s, 1, search->g->data, search->g->size);
+    if (s.offset[1] % s.stride[0] == 0)
+        try_planes(search, s, bonus + av_clip(ff_guess_break_at(&cb, size, 1), -40, 0) / 4);
+
     for (s.offset[2] = FFALIGN(s.offset[1] + size - (2 * PAGE >> shift), PAGE);
          s.offset[2] <= FFALIGN(s.offset[1] + size, 2 * PAGE); s.offset[2] += PAGE) {
         const int64_t distance = s.offset[2] - s.offset[1];
@@ -202,7 +220,7 @@ static void try_third_plane(Search *search, AVPixTileSurface s, int bonus)
 
         lower.height = FFMIN(s.height, distance / s.stride[1] * (1 << shift));
         if (distance > 0 && (!known->height || lower.height == s.height) && (distance != size || s.offset[1] % s.stride[0]))
-            try_planes(search, lower, bonus - 2 + av_clip(ff_guess_break_at(&cb, distance, 1), -20, 0) / 4);
+            try_planes(search, lower, bonus - 2 + av_clip(ff_guess_break_at(&cb, distance, 1), -40, 0) / 4);
     }
 }
 
@@ -275,7 +293,7 @@ static void try_shared_columns(Search *search)
         luma = ff_pixtile_view(&s, 0, g->data, g->size);
         c.guess.surface = s;
         add_planes(search, &c, av_clip(ff_guess_break(&luma, row - 1, &luma, row, 1), -20, 80) / 3 +
-                               (3 * row == 2 * r->stride ? 10 : 0));
+                               (3 * row == 2 * r->stride ? 10 : -10));
     }
 }
 
@@ -292,6 +310,8 @@ static void try_alone(const Search *search, int score, Shortlist *list)
     if (!g->known.surface.height && s->needed[0] > c.guess.frame_size)
         s->height = c.guess.frame_size / r->stride & -search->first_plane.form.tile_height;
     s->coded_height = s->rows[0] = s->size[0] = 0;
+    /* It may be a strip of tiles. */
+    c.score -= s->height > 6 * s->width && !g->known.surface.height ? 40 : 0;
     if (fit_frame(g, &c.guess) >= 0)
         add_candidate(list, &c);
 }
@@ -312,7 +332,7 @@ static void try_starts(Search *search, const char *const *names, int nb_names)
     static const int rarities[] = { 0, 1, 5, 5, 15, 15 };
     const Reading *r = search->r;
     Start starts[MAX_STARTS];
-    const int nb_starts = find_starts(search->g, &search->first_plane, starts);
+    const int nb_starts = find_starts(search->g, &search->first_plane, search->period, starts);
 
     for (int i = 0; i < nb_names && (!names || names[i]); i++) {
         Reading format = *r;

@@ -29,7 +29,7 @@
 #include "pixtile_guess_internal.h"
 #include "pixtile_modifier.h"
 
-#define MAX_ENTRANTS 512
+#define MAX_ENTRANTS 768
 
 /* Formats in rows that stand for all whose first plane has such samples. */
 static const struct {
@@ -82,6 +82,7 @@ static void enter(const Guesser *g, Race *race, Reading r)
         r.handicap += FFMAX(176 - s.width, 0) * FFMAX(176 - s.width, 0) / 8;
     /* Hardware likes round numbers. */
     r.handicap += r.stride & 1 ? 20 : r.stride & 3 ? 10 : r.stride & 15 && !ff_pixtile_own_tiles(r.storage) ? 3 : 0;
+    r.handicap += g->length && 2 * g->length % r.stride ? 15 : 0;
     if (ff_guess_is_columns(r.storage) && r.stride % (r.storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 12 : 8))
         r.handicap += 15;
     race->entrants[race->count++] = r;

@@ -49,6 +49,7 @@ typedef struct Axis {
     int stored;  ///< lines
     int padding; ///< the most lines that may be
     int filled;  ///< the lines before any zeros or noise
+    int before_seam; ///< the end, were a seam picture
     int shift[2]; ///< chroma's subsampling across the lines and along them
 } Axis;
 
@@ -180,7 +181,7 @@ static int cut_at_seam(const Axis *a, int end, int least)
 static int may_end_at(const Axis *a, int line, int end)
 {
     if (line >= end)
-        return line == end || equals(a, 1, line - 1, end - 1) || (!a->is_yuv && equals(a, 1, line - 1, -1)) ||
+        return line == end || line == a->before_seam || equals(a, 1, line - 1, end - 1) || (!a->is_yuv && equals(a, 1, line - 1, -1)) ||
                (line <= end + 8 && is_noise(a, line, NOISE_COST) && !is_noise(a, line - 1, NOISE_COST));
     if (line <= 2 * a->period || (a->filled < a->stored && a->filled % 8))
         return 0;
@@ -204,8 +205,10 @@ static int visible(Axis *a)
     /* A codec may fill its blocks, and leave the rest. */
     if (end == a->stored || end % 8 == 0)
         end = cut_repeats(a, end, least);
-    if (end == a->stored || (end == a->filled && end % 8 == 0 && a->views->form.tile_width))
-        end = cut_at_seam(a, end, least);
+    if (end == a->stored || (end == a->filled && end % 8 == 0 && a->is_rows && a->views->form.tile_width)) {
+        a->before_seam = end;
+        end            = cut_at_seam(a, end, least);
+    }
     return FFMIN(FFALIGN(end, 2), a->stored);
 }
 

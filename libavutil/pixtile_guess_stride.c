@@ -27,8 +27,9 @@
 #include "mem.h"
 #include "pixtile_guess_internal.h"
 
-#define POINTS    768
-#define BUDGET    400000 /* comparisons for a seam, where there are many lags */
+#define PROBES    2048
+#define BUDGET    300000 /* comparisons in the first look at a seam */
+#define DIPS      12
 #define MAX_LAGS  (4 * GUESS_MAX_WIDTH)
 #define MAX_START (12 << 20)
 
@@ -41,6 +42,20 @@ typedef struct Seam {
     int is_packed;   ///< three samples in 32 bits lie across it
     int is_z;
 } Seam;
+
+typedef struct Probe {
+    const uint8_t *far; ///< at a lag of 0
+    int value;
+} Probe;
+
+typedef struct Lags {
+    Seam seam;
+    Probe probes[PROBES];
+    uint8_t table[511]; ///< the cost of each difference
+    int first, last;    ///< that may be the stride
+    int reach;          ///< from a dip to its rim, in whole groups of samples
+    int *costs;
+} Lags;
 
 static Seam describe_seam(const PixTileView *v)
 {
@@ -75,20 +90,15 @@ int ff_guess_lag_cost(const Guesser *g, int64_t start, int64_t end, int64_t lag,
     return total * 16 / points;
 }
 
-/* Adds the cost of each lag from first to last, for points where the picture is not flat. */
-static void add_costs(const Guesser *g, const Seam *seam, int *costs, int first, int last, int points)
+/* Where the picture is not flat. */
+static void place_probes(const Guesser *g, const Seam *seam, Probe probes[PROBES], int last)
 {
     const int64_t units = FFMIN(g->size / seam->unit - last - 1, MAX_START / seam->unit);
     const int64_t aside = seam->unit > 1 ? seam->unit : 12;
     uint32_t state = 1;
-    uint8_t table[256];
 
-    for (int i = 0; i < 256; i++)
-        table[i] = ff_guess_cost(i, 0);
-
-    for (int i = 0; i < points && units > 0; i++) {
-        const uint8_t *near = NULL, *far = NULL;
-        int value;
+    for (int i = 0; i < PROBES; i++) {
+        const uint8_t *near = NULL;
 
         for (int tries = 0; tries < 24 && (!near || *near == near[aside]); tries++) {
             /* The first frame's first plane has the most weight. */
@@ -97,35 +107,79 @@ static void add_costs(const Guesser *g, const Seam *seam, int *costs, int first,
             /* Which half of a group is the lower one depends on the stride, so try either. */
             const int lower    = seam->is_z && i & 2 ? seam->unit / 2 : 0;
 
-            near = g->data + unit * seam->unit + seam->near + along + lower;
-            far  = g->data + unit * seam->unit + seam->far  + along + (seam->is_z ? seam->unit / 2 - lower : 0);
+            near          = g->data + unit * seam->unit + seam->near + along + lower;
+            probes[i].far = g->data + unit * seam->unit + seam->far  + along + (seam->is_z ? seam->unit / 2 - lower : 0);
         }
-        value = seam->is_packed ? *near << 2 & 0xFF : *near;
-        far  += (ptrdiff_t)first * seam->unit;
-        for (int lag = first; lag <= last; lag++, far += seam->unit)
-            costs[lag] += table[FFABS(value - (seam->is_packed ? (far[0] >> 2 | far[1] << 6) & 0xFC : *far))];
+        probes[i].value = seam->is_packed ? *near & 0x3F : *near;
     }
 }
 
-/* A smooth picture is as alike at short distances, so take the deepest dips, not the lowest costs. */
-static int deepest_dip(const int *costs, int first, int last, int reach, const int *taken, int nb_taken)
+/* Sets the cost of each lag from first to last, as if from all probes. */
+static void measure_lags(const Lags *l, int first, int last, int count)
 {
-    int64_t best_depth = INT64_MAX;
+    const int unit = l->seam.unit;
+
+    memset(l->costs + first, 0, (last - first + 1) * sizeof(*l->costs));
+    for (int i = 0; i < count; i++) {
+        const uint8_t *far = l->probes[i].far + (ptrdiff_t)first * unit, *table = l->table + 255 - l->probes[i].value;
+
+        for (int lag = first; lag <= last && l->seam.is_packed; lag++, far += unit)
+            l->costs[lag] += l->table[255 + 4 * ((far[0] >> 4 | far[1] << 4 & 0x30) - l->probes[i].value)];
+        for (int lag = first; lag <= last && !l->seam.is_packed; lag++, far += unit)
+            l->costs[lag] += table[*far];
+    }
+    for (int lag = first; lag <= last; lag++)
+        l->costs[lag] = (int64_t)l->costs[lag] * PROBES / count;
+}
+
+/* A smooth picture is as alike at short distances, so take the deepest dips, not the lowest costs. */
+static int64_t dip_cost(const Lags *l, int lag)
+{
+    const int rim = FFMIN(l->costs[FFMAX(lag - l->reach, 1)], l->costs[lag + l->reach]);
+
+    return lag > l->first && lag < l->last && l->costs[lag] > rim ? INT64_MAX :
+           (l->costs[lag] + 256LL) * (l->costs[lag] + 256) / (rim + 256);
+}
+
+static int deepest_dip(const Lags *l, const int *taken, int nb_taken)
+{
+    int64_t best_cost = INT64_MAX;
     int best = 0;
 
-    for (int lag = first; lag <= last; lag++) {
-        const int left = costs[FFMAX(lag - reach, 1)], right = costs[lag + reach];
-        const int64_t depth = (costs[lag] + 64LL) * (costs[lag] + 64) / (FFMIN(left, right) + 64);
-        int is_free = lag == first || lag == last || (costs[lag] <= left && costs[lag] <= right);
+    for (int lag = l->first; lag <= l->last; lag++) {
+        int is_better = dip_cost(l, lag) < best_cost;
 
-        for (int i = 0; i < nb_taken; i++)
-            is_free &= FFABS(lag - taken[i]) > reach / 4;
-        if (is_free && depth < best_depth) {
-            best_depth = depth;
-            best       = lag;
+        for (int i = 0; i < nb_taken && is_better; i++)
+            is_better = FFABS(lag - taken[i]) > l->reach / 4;
+        if (is_better) {
+            best_cost = dip_cost(l, lag);
+            best      = lag;
         }
     }
     return best;
+}
+
+/* A first look at all lags, and a closer one at the deepest dips. Returns how many there are. */
+static int find_dips(const Lags *l, int dips[DIPS])
+{
+    int64_t costs[DIPS];
+    int count = 0;
+
+    measure_lags(l, 1, l->last + l->reach, av_clip(BUDGET / l->last, 192, PROBES));
+    while (count < DIPS && (dips[count] = deepest_dip(l, dips, count)))
+        count++;
+    for (int i = 0; i < count; i++) {
+        const int lags[] = { FFMAX(dips[i] - l->reach, 1), dips[i] + l->reach, dips[i] };
+
+        for (int j = 0; j < FF_ARRAY_ELEMS(lags); j++)
+            measure_lags(l, lags[j], lags[j], PROBES);
+        costs[i] = dip_cost(l, dips[i]);
+        for (int j = i; j > 0 && costs[j] < costs[j - 1]; j--) {
+            FFSWAP(int64_t, costs[j], costs[j - 1]);
+            FFSWAP(int,     dips[j],  dips[j - 1]);
+        }
+    }
+    return count;
 }
 
 /* Under the right stride, the picture's left edge is a straight line. */
@@ -144,16 +198,16 @@ static int edge_cost(const Guesser *g, int stride)
     return total * 4 / FFMAX(rows, 1);
 }
 
-static int refine_row_stride(const Guesser *g, const Seam *seam, int *costs, int lag, int least, int most)
+static int refine_row_stride(const Guesser *g, const Lags *l, int lag)
 {
-    const int first = FFMAX(lag - 12, least), last = FFMIN(lag + 12, most);
-    int best = lag, best_cost = INT_MAX;
+    const int first = FFMAX(lag - 16, l->first), last = FFMIN(lag + 16, l->last);
+    int best = 0, best_cost = INT_MAX;
 
-    memset(costs + first, 0, (last - first + 1) * sizeof(*costs));
-    add_costs(g, seam, costs, first, last, 8192);
+    if (first <= last)
+        measure_lags(l, first, last, PROBES);
     for (int stride = first; stride <= last; stride++) {
         /* Odd strides are rare. */
-        const int cost = costs[stride] / 64 - (stride >= 48 ? edge_cost(g, stride) : 0) + (stride & 1 ? 100 : 0);
+        const int cost = l->costs[stride] / (PROBES / 128) - (stride >= 48 ? edge_cost(g, stride) : 0) + (stride & 1 ? 100 : 0);
 
         if (cost < best_cost) {
             best_cost = cost;
@@ -163,81 +217,111 @@ static int refine_row_stride(const Guesser *g, const Seam *seam, int *costs, int
     return best;
 }
 
-static int add_stride(int strides[GUESS_MAX_STRIDES], int count, int stride, int least, int most)
+/* A slanting texture moves a dip, so the round numbers beside it are worth a try. */
+static int nearest_round(const Guesser *g, const Lags *l, int lag, int distance)
 {
-    for (int i = 0; i < count; i++)
-        if (strides[i] == stride)
-            return count;
-    if (count < GUESS_MAX_STRIDES && stride >= least && stride <= most)
-        strides[count++] = stride;
+    int best = lag, best_merit = -1;
+
+    for (int other = FFMAX(lag - distance, l->first); other <= lag + distance; other++) {
+        const int merit = 4 * FFMIN(av_log2(other & -other), 7) + (g->length && g->length % other == 0 ? 10 : 0);
+
+        if (merit > best_merit) {
+            best_merit = merit;
+            best       = other;
+        }
+    }
+    return best;
+}
+
+static int list_strides(const Guesser *g, const Lags *l, const Reading *r, int strides[GUESS_MAX_STRIDES])
+{
+    int dips[DIPS] = { 0 }, lags[GUESS_MAX_STRIDES] = { 0 }, count = 0;
+
+    if (!find_dips(l, dips))
+        return 0;
+    for (int i = 0; i < 3 && dips[i]; i++)
+        lags[i] = l->seam.unit == 1 ? refine_row_stride(g, l, dips[i]) : dips[i];
+
+    if (l->seam.unit == 1) {
+        /* Planar chroma has half of luma's stride, and a Bayer picture is most alike two rows down. */
+        lags[3] = refine_row_stride(g, l, 2 * lags[0]);
+        lags[4] = lags[0] / 2;
+        lags[5] = lags[3] / 2;
+        lags[6] = lags[1] / 2;
+        lags[7] = nearest_round(g, l, lags[0], 3);
+        lags[8] = nearest_round(g, l, lags[0], 24);
+        lags[9] = nearest_round(g, l, lags[0] / 2, 12);
+    } else if (ff_guess_is_columns(r->storage)) {
+        const int round = r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 12 : 8;
+
+        lags[3] = (lags[0] + round / 2) / round * round;
+        lags[4] = (2 * lags[0] + round / 2) / round * round;
+        lags[5] = (lags[1] + round / 2) / round * round;
+    } else {
+        lags[3] = lags[0] + 1;
+        lags[4] = lags[0] - 1;
+        lags[5] = lags[0] & 1 ? 0 : lags[0] / 2;
+        lags[6] = lags[0] % 3 ? 0 : lags[0] / 3;
+    }
+
+    for (int i = 0; i < GUESS_MAX_STRIDES; i++) {
+        int is_new = lags[i] >= l->first && lags[i] <= l->last;
+
+        for (int j = 0; j < i; j++)
+            is_new &= lags[j] != lags[i];
+        if (is_new)
+            strides[count++] = lags[i] * l->seam.stride_step;
+    }
     return count;
+}
+
+static int take_known_stride(const Guesser *g, AVPixTileSurface s, int *stride)
+{
+    s = (AVPixTileSurface) { s.storage, s.modifier, s.packing, .width = s.width, .height = s.height,
+                             .stride = { g->known.surface.stride[0] } };
+    /* Only with the width can a stride in samples be told. */
+    if (!g->known.surface.width && s.storage->flags & AV_PIXTILE_STORAGE_SAMPLE_STRIDE && s.stride[0] % 5 == 0)
+        s.width = FFMIN(s.stride[0] / 5 * 4, GUESS_MAX_WIDTH);
+    if (av_pixtile_surface_complete(&s, NULL) < 0 || s.stride[0] > MAX_LAGS)
+        return 0;
+    *stride = s.stride[0];
+    return 1;
 }
 
 int ff_guess_strides(const Guesser *g, const Reading *r, int strides[GUESS_MAX_STRIDES])
 {
     const AVPixTileSurface *known = &g->known.surface;
+    const int columns = ff_guess_is_columns(r->storage);
     AVPixTileSurface s = { r->storage, r->modifier, r->packing, .width = known->width ? known->width : 48,
-                           .height = known->height ? known->height : GUESS_MIN_HEIGHT };
-    int first, last, reach, columns, count = 0, dips = 0, lags[3];
+                           .height = known->height ? known->height : columns ? 64 : GUESS_MIN_HEIGHT };
+    int step, is_any_format, count;
     PixTileView view;
-    int *costs;
-    Seam seam;
+    Lags l;
 
     if (av_pixtile_surface_complete(&s, NULL) < 0)
         return 0;
-    view    = ff_pixtile_view(&s, 0, g->data, g->size);
-    seam    = describe_seam(&view);
-    columns = view.form.order == AV_PIXTILE_ORDER_COLUMNS;
+    if (known->stride[0] && (!columns || r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS))
+        return take_known_stride(g, s, strides);
 
-    if (known->stride[0] && (!columns || r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS)) {
-        s = (AVPixTileSurface) { s.storage, s.modifier, s.packing, .width = s.width, .height = s.height,
-                                 .stride = { known->stride[0] } };
-        /* Only with the width can a stride in samples be told. */
-        if (!known->width && r->storage->flags & AV_PIXTILE_STORAGE_SAMPLE_STRIDE && s.stride[0] % 5 == 0)
-            s.width = FFMIN(s.stride[0] / 5 * 4, GUESS_MAX_WIDTH);
-        if (av_pixtile_surface_complete(&s, NULL) < 0 || s.stride[0] > MAX_LAGS)
-            return 0;
-        strides[0] = s.stride[0];
-        return 1;
-    }
-
-    reach = seam.unit == 1 ? 60 : columns ? 12 : FFMAX(48 / seam.stride_step, 1);
-    first = columns ? s.height : s.stride[0] / seam.stride_step;
-    last  = columns ? GUESS_MAX_HEIGHT : (seam.unit == 1 || s.modifier ? MAX_LAGS : 2 * GUESS_MAX_WIDTH) / seam.stride_step;
+    view          = ff_pixtile_view(&s, 0, g->data, g->size);
+    l.seam        = describe_seam(&view);
+    step          = l.seam.stride_step;
+    is_any_format = !ff_pixtile_own_tiles(r->storage);
+    l.reach       = l.seam.unit == 1 ? 60 : columns ? 12 : step == 8 ? 10 : FFMAX(48 / step, 1);
+    l.first       = columns ? s.height : s.stride[0] / step;
+    l.last        = columns ? GUESS_MAX_HEIGHT : (is_any_format ? MAX_LAGS : 2 * GUESS_MAX_WIDTH) / step;
     if (known->width && !columns)
-        last = FFMIN(last, (r->storage == known->storage ? 2 : 4) * first + 2048 / seam.stride_step);
+        l.last = FFMIN(l.last, (r->storage == known->storage ? 2 : 4) * l.first + 2048 / step);
     else /* Even a single frame is at most 12 times as wide as high. */
-        last = FFMIN(last, ff_guess_root(g->size * (columns ? 6 : seam.unit == 1 || s.modifier ? 48 : 16)) / seam.stride_step + 2);
-    last = FFMIN(last, g->size / seam.unit / (seam.unit == 1 ? GUESS_MIN_HEIGHT : 2) - reach);
-    if (last < first || !(costs = av_calloc(last + reach + 1, sizeof(*costs))))
+        l.last = FFMIN(l.last, ff_guess_root(g->size * (columns ? 6 : is_any_format ? 48 : 16)) / step + 2);
+    l.last = FFMIN(l.last, g->size / l.seam.unit / (l.seam.unit == 1 ? GUESS_MIN_HEIGHT : 2) - l.reach);
+    if (l.last < l.first || !(l.costs = av_calloc(l.last + l.reach + 1, sizeof(*l.costs))))
         return 0;
 
-    add_costs(g, &seam, costs, 1, last + reach, av_clip(BUDGET / last, POINTS / (columns ? 4 : 2), POINTS));
-    while (dips < FF_ARRAY_ELEMS(lags) && (lags[dips] = deepest_dip(costs, first, last, reach, lags, dips)))
-        dips++;
-    for (int i = 0; i < dips; i++)
-        count = add_stride(strides, count, seam.unit == 1 ? refine_row_stride(g, &seam, costs, lags[i], first, last) : lags[i],
-                           first, last);
-
-    if (count && seam.unit == 1) {
-        /* Planar chroma has half of luma's stride, and a Bayer picture is most alike two rows down. */
-        const int twice = 2 * strides[0] <= last ? refine_row_stride(g, &seam, costs, 2 * strides[0], first, last) : 0;
-
-        count = add_stride(strides, count, strides[0] / 2, first, last);
-        count = add_stride(strides, count, twice, first, last);
-        count = add_stride(strides, count, twice / 2, first, last);
-        count = add_stride(strides, count, strides[count > 1] / 2, first, last);
-        count = add_stride(strides, count, strides[0] + 2 & ~3, first, last);
-        count = add_stride(strides, count, strides[0] + 8 & ~15, FFMAX(first, strides[0] - 4), FFMIN(last, strides[0] + 4));
-    } else if (count) {
-        /* A slanting texture moves the dip. */
-        const int round = r->storage->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS ? 12 : 8;
-
-        count = add_stride(strides, count, columns ? (strides[0] + round / 2) / round * round : strides[0] + 1, first, last);
-        count = add_stride(strides, count, columns ? (2 * strides[0] + round / 2) / round * round : strides[0] - 1, first, last);
-    }
-    for (int i = 0; i < count; i++)
-        strides[i] *= seam.stride_step;
-    av_free(costs);
+    for (int i = 0; i < FF_ARRAY_ELEMS(l.table); i++)
+        l.table[i] = ff_guess_cost(i, 255);
+    place_probes(g, &l.seam, l.probes, l.last + l.reach);
+    count = list_strides(g, &l, r, strides);
+    av_free(l.costs);
     return count;
 }
