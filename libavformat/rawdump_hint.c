@@ -24,6 +24,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "libavutil/pixtile_internal.h"
+
 #include "rawdump_auto.h"
 
 #define SEPARATORS "_-., +@()[]"
@@ -69,5 +71,8 @@ AVPixTileSurface ff_rawdump_hint(const char *url)
 
     hint_size(&hint, av_basename(url));
     hint_format(&hint, av_basename(url));
+    /* In a file nv12m is nv12, so the other order is nv21. */
+    if (hint.storage && hint.storage->flags == AV_PIXTILE_STORAGE_BUFFER_EACH && !ff_pixtile_is_tiled(hint.storage->format))
+        hint.storage = av_pixtile_storage_from_pix_fmt(hint.storage->linear_format);
     return hint;
 }

@@ -108,6 +108,10 @@ narrowed() {
 name() {
     dump cam_320x240_nv21.yuv $padded -pixel_format nv21
     finds cam_320x240_nv21.yuv -layout auto
+    dump NM12.raw $padded
+    says 'if the colours are wrong, -pixel_format nv21' read_dump NM12.raw
+    dump YM21.raw $padded -pixel_format yvu420m
+    finds YM21.raw
     dump cam_640x480_yuyv.yuv $padded
     finds cam_640x480_yuyv.yuv -layout auto
 }
