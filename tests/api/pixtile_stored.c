@@ -233,6 +233,7 @@ void stored_put(const Stored *s, uint8_t *memory, const AVFrame *frame)
 
         for (int y = 0; y < picture_rows(s, i, s->height); y++) {
             const uint8_t *row = frame->data[source] + y * frame->linesize[source];
+            uint8_t *start     = memory + address(s, i, 0, y);
 
             for (int x = 0; !s->packing && x < delivered_bytes(s, i); x++)
                 memory[address(s, i, i && s->pixel_stride == 2 ? 2 * x : x, y)] = row[x ^ swap];
@@ -242,7 +243,7 @@ void stored_put(const Stored *s, uint8_t *memory, const AVFrame *frame)
 
                 for (int b = 0; b < s->depth; b++) {
                     const int position = bit_position(s, n, b);
-                    uint8_t *byte = memory + address(s, i, position / 8, y);
+                    uint8_t *byte = s->modifier ? memory + address(s, i, position / 8, y) : start + position / 8;
 
                     *byte = (*byte & ~(1 << position % 8)) | (value >> b & 1) << position % 8;
                 }
