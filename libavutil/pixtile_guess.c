@@ -29,8 +29,9 @@
 #include "pixtile_guess_internal.h"
 #include "pixtile_names.h"
 
-#define NO_PICTURE  930 /* roughness */
-#define SURE_MARGIN 12  /* between the scores of two candidates */
+#define NO_PICTURE    930 /* roughness */
+#define EXPECTED_SIZE 16  /* added to the score of a candidate */
+#define SURE_MARGIN   12  /* between the scores of two candidates */
 
 /* Formats that give the same samples under other names. The commoner comes first. */
 static const char *const lookalikes[] = {
@@ -167,16 +168,16 @@ static int show_the_same(const Guesser *g, const AVPixTileGuess *a, const AVPixT
     const AVPixFmtDescriptor *s = av_pix_fmt_desc_get(a->surface.storage->linear_format);
     const AVPixFmtDescriptor *t = av_pix_fmt_desc_get(b->surface.storage->linear_format);
     const int width = FFMIN(a->surface.width, b->surface.width), height = FFMIN(a->surface.height, b->surface.height);
-    uint32_t state = 1;
 
-    if (a->frame_size != b->frame_size || s->nb_components != t->nb_components ||
+    if (a->frame_size != b->frame_size || a->surface.stride[0] != b->surface.stride[0] || s->nb_components != t->nb_components ||
         (s->flags ^ t->flags) & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_BAYER) || b->surface.height > height + 64)
         return 0;
-    for (int c = 0; c < (s->flags & AV_PIX_FMT_FLAG_BAYER ? 1 : s->nb_components); c++) {
+    for (int c = s->flags & AV_PIX_FMT_FLAG_BAYER ? 0 : s->nb_components - 1; c >= 0; c--) {
         const PixTileView u = ff_pixtile_view(&a->surface, c, g->data, g->size), v = ff_pixtile_view(&b->surface, c, g->data, g->size);
+        const int step = (int64_t)width * height / (c ? 100000 : 10000) | 1;
 
-        for (int i = 0; i < 8192; i++) {
-            const int x = ff_guess_random(&state, width), y = ff_guess_random(&state, height);
+        for (int at = 0; at < width * height; at += step) {
+            const int x = at % width, y = at / width;
 
             if (ff_pixtile_view_word(&u, x >> (c ? s->log2_chroma_w : 0), y >> (c ? s->log2_chroma_h : 0)) !=
                 ff_pixtile_view_word(&v, x >> (c ? t->log2_chroma_w : 0), y >> (c ? t->log2_chroma_h : 0)))
@@ -212,41 +213,84 @@ static int is_flat(const Guesser *g)
     return g->size >= 16 * period && changes <= 8 + g->size / 40000;
 }
 
+/* Complete the candidates, and rank them again with their visible sizes. */
+static Shortlist finish_all(const Guesser *g, const Shortlist *list)
+{
+    Shortlist finished = { 0 };
+
+    for (int i = 0; i < list->count; i++) {
+        Candidate c = list->entries[i];
+
+        if (finish(g, &c.guess) < 0)
+            continue;
+        c.score += ff_guess_is_expected_size(g, c.guess.surface.width, c.guess.surface.height) ? EXPECTED_SIZE : 0;
+        ff_guess_add_candidate(&finished, &c);
+    }
+    return finished;
+}
+
+static int is_close(const Candidate *best, const Candidate *c)
+{
+    return best->score - c->score < (best->stride == c->stride ? SURE_MARGIN : 2 * SURE_MARGIN);
+}
+
+static int choose(const Guesser *g, const Shortlist *list, AVPixTileGuess *guesses, int max)
+{
+    const Candidate *best = list->entries;
+    int count = 0;
+
+    for (const Candidate *c = best; c < best + list->count && (count < max || is_close(best, c)); c++) {
+        int is_new = 1;
+
+        for (int i = 0; i < count && is_new; i++)
+            is_new = !show_the_same(g, &guesses[i], &c->guess);
+        if (is_new && count && is_close(best, c))
+            guesses->doubts |= doubt_between(guesses, &c->guess);
+        if (is_new && count < max) {
+            guesses[count]        = c->guess;
+            guesses[count].doubts = count ? 0 : c->guess.doubts;
+            count++;
+        }
+    }
+    if (count && best->score < SURE_MARGIN && best->guess.surface.nb_planes > 1)
+        guesses->doubts |= AV_PIXTILE_DOUBT_PLANES;
+    /* A pattern that repeats is a picture under several shapes, most of them odd. */
+    if (count && !g->known.surface.width && !g->known.surface.height &&
+        2 * FFMAX(guesses->surface.width, guesses->surface.height) > 5 * FFMIN(guesses->surface.width, guesses->surface.height))
+        guesses->doubts |= g->known.surface.stride[0] ? g->known.frame_size ? 0 : AV_PIXTILE_DOUBT_FRAMES : AV_PIXTILE_DOUBT_STRIDE;
+    return count;
+}
+
+static int reading_doubts(const Reading *r, const Reading *all, int count)
+{
+    /* Two rows of a mosaic pass for one of RGB or packed YUV. */
+    for (int i = 0; i < count; i++)
+        if (2 * all[i].stride == r->stride && all[i].behind < 80 &&
+            av_pix_fmt_desc_get(all[i].storage->format)->flags & AV_PIX_FMT_FLAG_BAYER)
+            return AV_PIXTILE_DOUBT_FORMAT;
+    return r->behind <= 2 * SURE_MARGIN ? 0 : r->stride == all->stride ? AV_PIXTILE_DOUBT_FORMAT : AV_PIXTILE_DOUBT_STRIDE;
+}
+
 static int search(Guesser *g, AVPixTileGuess *guesses, int max, AVBPrint *reason)
 {
     Reading readings[GUESS_MAX_READINGS];
-    int nb_readings, count = 0, best_score = 0;
     Shortlist list = { 0 };
+    int count;
 
     ff_guess_place_points(g);
-    if ((nb_readings = ff_guess_readings(g, readings)) < 0)
-        return nb_readings;
-    if (nb_readings && ff_guess_roughness(g, readings) > NO_PICTURE)
+    if ((count = ff_guess_readings(g, readings)) < 0)
+        return count;
+    if (count && ff_guess_roughness(g, readings) > NO_PICTURE)
         return refuse(reason, "noise or compressed data: under no layout are neighbouring pixels alike");
-    for (int i = 0; i < nb_readings && (i < 3 || readings[i].behind < 100); i++) {
+    for (int i = 0; i < count && (i < 3 || readings[i].behind < 100); i++) {
+        readings[i].doubts |= reading_doubts(&readings[i], readings, count);
         ff_guess_narrow_family(g, &readings[i]);
         ff_guess_planes(g, &readings[i], &list);
     }
 
-    for (int i = 0; i < list.count && (count < max || best_score - list.entries[i].score < SURE_MARGIN); i++) {
-        AVPixTileGuess guess = list.entries[i].guess;
-        int is_new = finish(g, &guess) >= 0;
-
-        for (int j = 0; j < count && is_new; j++)
-            is_new = !show_the_same(g, &guesses[j], &guess);
-        if (!is_new)
-            continue;
-        if (!count)
-            best_score = list.entries[i].score;
-        else if (best_score - list.entries[i].score < SURE_MARGIN)
-            guesses->doubts |= doubt_between(guesses, &guess);
-        guess.doubts = count ? 0 : guess.doubts;
-        if (count < max)
-            guesses[count++] = guess;
-    }
-    if (!count)
-        ff_pixtile_refuse(reason, "Under no layout that fits the options and the length is the input a picture");
-    return count ? count : AVERROR_INVALIDDATA;
+    list  = finish_all(g, &list);
+    count = choose(g, &list, guesses, max);
+    return count ? count : refuse(reason, "no picture under any layout that fits the options and its length");
 }
 
 int av_pixtile_guess(AVPixTileGuess *guesses, int max, const uint8_t *data, size_t size, int64_t length,

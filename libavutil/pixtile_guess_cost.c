@@ -214,19 +214,27 @@ static int activity(const PixTileView *v, int x, int y)
 /* Under twice the stride, the right half of the picture repeats the left. */
 static int echo(const Guesser *g, const PixTileView *v, int64_t end)
 {
+    const int aside = (v->stride / 600 + 1) * 60;
     Correlation half = { 0 }, other = { 0 };
+    int half_cost = 1, other_cost = 1;
 
     for (int i = 0; i < GUESS_BLOCKS && (i < 32 || g->points[i][0] < end); i++) {
         for (int j = 0; j < GUESS_BLOCK_POINTS / 2; j++) {
-            int x, y, here;
+            int x, y, here, far;
 
             ff_pixtile_view_position(v, g->points[i][j], &x, &y);
             here = activity(v, x, y);
-            ff_guess_correlate(&half,  here, activity(v, x + v->stride / 2, y));
-            ff_guess_correlate(&other, here, activity(v, x + v->stride / 2 + (j & 1 ? 1 : -1) * (v->stride / 120) * 12, y));
+            far  = x + v->stride / 2;
+            ff_guess_correlate(&half, here, activity(v, far, y));
+            half_cost += ff_guess_cost(byte_at(v, x, y), byte_at(v, far, y));
+            far = FFMAX(far + (j & 1 ? aside : -aside), 0);
+            ff_guess_correlate(&other, here, activity(v, far, y));
+            other_cost += ff_guess_cost(byte_at(v, x, y), byte_at(v, far, y));
         }
     }
-    return av_clip(5 * (ff_guess_correlation(&half) - ff_guess_correlation(&other) - 15), 0, 250);
+    /* Its edges repeat, and but for a mosaic its values too. */
+    return av_clip(5 * FFMAX(ff_guess_correlation(&half) - ff_guess_correlation(&other) - 15, 85 - 100 * half_cost / other_cost),
+                   0, v->form.tile_width ? 60 : 250);
 }
 
 int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)

@@ -18,8 +18,9 @@
 
 /**
  * @file
- * Narrows a family of formats in rows to one: the bits that its words use, the
- * place of the greens in a mosaic, and whether there is alpha.
+ * Narrows a family of formats to one: the bits that its words use, the
+ * place of the greens in a mosaic, whether there is alpha, and the order of
+ * MediaTek's low bits.
  */
 
 #include "pixdesc.h"
@@ -114,13 +115,43 @@ static void choose_alpha(const Guesser *g, Reading *r, const PixTileView *alpha)
         r->storage = ff_guess_named(r->storage->format == AV_PIX_FMT_BGRA ? "bgr0" : "0rgb");
 }
 
+/* Low bits in their right places run smoothly wherever the high ones do. */
+static void choose_low_bits(const Guesser *g, Reading *r, const PixTileView *v)
+{
+    PixTileView raster = *v;
+    int64_t balance = 0, squares = 0;
+
+    raster.form.kernel = PIXTILE_KERNEL_mt2r;
+    for (int i = 0; i < 8 * POINTS; i++) {
+        int x, y, step, other;
+
+        locate(g, v, i / 8, &x, &y);
+        x   += i % 8;
+        step = (ff_pixtile_view_word(v, x, y) >> 6) - (ff_pixtile_view_word(v, x + (i & 1), y + !(i & 1)) >> 6);
+        if (FFABS(step) > 12)
+            continue;
+        other = (ff_pixtile_view_word(&raster, x, y) >> 6) - (ff_pixtile_view_word(&raster, x + (i & 1), y + !(i & 1)) >> 6);
+        if (FFABS(step + other) > 12)
+            continue;
+        step     = ff_guess_cost(step, 0) - ff_guess_cost(other, 0);
+        balance += step;
+        squares += step * step;
+    }
+    r->storage = av_pixtile_storage_from_pix_fmt(balance > 0 ? AV_PIX_FMT_MT2110R : AV_PIX_FMT_MT2110T);
+    r->doubts |= balance * balance < 9 * squares ? AV_PIXTILE_DOUBT_FORMAT : 0;
+}
+
 void ff_guess_narrow_family(const Guesser *g, Reading *r)
 {
     const int flags = av_pix_fmt_desc_get(r->storage->format)->flags;
     AVPixTileSurface s;
     PixTileView v;
 
-    if (g->known.surface.storage || ff_pixtile_own_tiles(r->storage) || ff_guess_first_plane(g, r, &s, &v) < 0)
+    if (g->known.surface.storage || ff_guess_first_plane(g, r, &s, &v) < 0)
+        return;
+    if (r->storage->format == AV_PIX_FMT_MT2110T)
+        choose_low_bits(g, r, &v);
+    if (ff_pixtile_own_tiles(r->storage))
         return;
     if (v.depth + v.shift == 16 && !g->known.surface.packing) {
         /* What follows a frame may have any bits too. */

@@ -146,6 +146,8 @@ int ff_guess_break_at(const PixTileView *v, int64_t offset, int is_chroma);
 /** @return about 100 times the correlation of luma's edges with chroma's, less what speaks against its being chroma */
 int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t frame, int points);
 
+void ff_guess_add_candidate(Shortlist *list, const Candidate *c);
+
 /** Add the likeliest formats, planes and frame sizes for a reading. Their size is still the stored one. */
 void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list);
 
@@ -162,6 +164,9 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *first_plan
  * @return the size, or 0 if none fits the dump's length
  */
 int64_t ff_guess_frame_size(const Guesser *g, const AVPixTileSurface *s, int64_t least, int64_t most, int *doubts);
+
+/** @return whether the size is the hinted one, or a common one */
+int ff_guess_is_expected_size(const Guesser *g, int width, int height);
 
 /** Lower the size of a guess to the visible one. */
 void ff_guess_visible_size(const Guesser *g, AVPixTileGuess *guess);

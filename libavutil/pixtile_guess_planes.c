@@ -53,7 +53,7 @@ static const struct {
     { "gray10le", AV_PIXTILE_PACKING_P030,   { "P030" } },
 };
 
-static void add_candidate(Shortlist *list, const Candidate *c)
+void ff_guess_add_candidate(Shortlist *list, const Candidate *c)
 {
     int i = FFMIN(list->count, FF_ARRAY_ELEMS(list->entries) - 1);
 
@@ -68,7 +68,8 @@ static void add_candidate(Shortlist *list, const Candidate *c)
 /* Of the starts of rows and of pages, each keeps its strongest. Large tiles have few, and false breaks. */
 static void keep_start(Start starts[MAX_STARTS], int *count, const PixTileView *luma, int64_t offset)
 {
-    const Start start = { offset, ff_guess_break_at(luma, offset, 1), offset % (luma->stride * luma->form.tile_height) == 0 };
+    const int is_round = offset % (16 * luma->stride) == 0;
+    const Start start  = { offset, ff_guess_break_at(luma, offset, 1) + 8 * is_round, offset % (luma->stride * luma->form.tile_height) == 0 };
     int weakest = -1, peers = 0;
 
     for (int i = 0; i < *count; i++) {
@@ -93,7 +94,7 @@ static int add_fitting_starts(Start *starts, int count, const PixTileView *luma,
         for (int i = 0; i < count; i++)
             is_new &= starts[i].offset != offset;
         if (is_new && count < MAX_STARTS)
-            starts[count++] = (Start) { offset, ff_guess_break_at(luma, offset, 1), 1 };
+            starts[count++] = (Start) { offset, ff_guess_break_at(luma, offset, 1) + 8, 1 };
     }
     return count;
 }
@@ -161,7 +162,7 @@ static void add_planes(Search *search, Candidate *c, int bonus)
                  (search->period ? 0 : 10);
     c->bonus = bonus;
     c->score = bonus + ff_guess_chroma_score(search->g, &c->guess.surface, 0, FIRST_POINTS);
-    add_candidate(&search->list, c);
+    ff_guess_add_candidate(&search->list, c);
 }
 
 /* The offsets and strides of the surface are set. */
@@ -313,7 +314,7 @@ static void try_alone(const Search *search, int score, Shortlist *list)
     /* It may be a strip of tiles. */
     c.score -= s->height > 6 * s->width && !g->known.surface.height ? 40 : 0;
     if (fit_frame(g, &c.guess) >= 0)
-        add_candidate(list, &c);
+        ff_guess_add_candidate(list, &c);
 }
 
 /* What is taken for luma may be whole frames. */
@@ -380,7 +381,7 @@ void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list)
 
         c->score = c->bonus + (ff_guess_chroma_score(g, &c->guess.surface, 0,      POINTS) +
                                ff_guess_chroma_score(g, &c->guess.surface, second, POINTS)) / 2;
-        add_candidate(&finalists, c);
+        ff_guess_add_candidate(&finalists, c);
     }
     /* Once chroma is plain to see, how plain says little of the stride. */
     if (list->count && r->stride != list->entries->stride)
@@ -388,6 +389,6 @@ void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list)
     for (int i = 0; i < finalists.count; i++) {
         finalists.entries[i].stride = r->stride;
         finalists.entries[i].score -= r->behind + surplus;
-        add_candidate(list, &finalists.entries[i]);
+        ff_guess_add_candidate(list, &finalists.entries[i]);
     }
 }

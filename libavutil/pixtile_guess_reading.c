@@ -137,8 +137,8 @@ static void enter_all(const Guesser *g, Race *race)
             enter_families(g, race, gpu->value);
     }
     while (!known->storage && !known->packing && (row = av_pixtile_storage_iterate(&opaque)))
-        if (ff_pixtile_own_tiles(row) && (row == av_pixtile_storage_from_pix_fmt(row->format) ||
-                                          row->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS))
+        if (ff_pixtile_own_tiles(row) && row->format != AV_PIX_FMT_MT2110R &&
+            (row == av_pixtile_storage_from_pix_fmt(row->format) || row->flags & AV_PIXTILE_STORAGE_SHARED_COLUMNS))
             enter_storage(g, race, (Reading) { row, .handicap = 5 });
 }
 

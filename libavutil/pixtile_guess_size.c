@@ -233,6 +233,14 @@ static void take_expected_size(const Guesser *g, AVPixTileSurface *s, const Axis
     }
 }
 
+int ff_guess_is_expected_size(const Guesser *g, int width, int height)
+{
+    for (int i = 0; i < FF_ARRAY_ELEMS(common_sizes); i++)
+        if (common_sizes[i][0] == FFMAX(width, height) && common_sizes[i][1] == FFMIN(width, height))
+            return 1;
+    return width == g->hint.width && height == g->hint.height;
+}
+
 void ff_guess_visible_size(const Guesser *g, AVPixTileGuess *guess)
 {
     AVPixTileSurface *s = &guess->surface;
