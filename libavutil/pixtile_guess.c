@@ -133,7 +133,9 @@ static void name_lookalike(const Guesser *g, AVPixTileGuess *guess)
             guess->lookalike = row;
 
     if (hinted && hinted != found && ((list && av_match_name(hinted->name, list)) || is_same_mosaic(hinted, found))) {
-        guess->lookalike       = found;
+        /* The other order of colours, unless the hint has just that. */
+        if (!list || hinted->linear_format != found->linear_format || hinted->flags & ~AV_PIXTILE_STORAGE_BUFFER_EACH)
+            guess->lookalike = found;
         guess->surface.storage = hinted;
     }
 }

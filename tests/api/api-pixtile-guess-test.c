@@ -19,6 +19,7 @@
 /**
  * @file
  * Without arguments, tests the guesser on small dumps of invented pictures.
+ * With "answers", prints all that it says of a few of them.
  * With SEED COUNT PICTURE.ppm..., measures it on dumps of those.
  */
 
@@ -101,6 +102,28 @@ static int solve_all(Tally *t, unsigned seed, int count, char *const *pictures, 
     return 0;
 }
 
+static int print_answers(void)
+{
+    for (int i = 0; i < 8; i++) {
+        AVPixTileGuess guesses[3];
+        Riddle r;
+        int count = riddle_make(&r, 2, i, NULL, 0);
+
+        if (count >= 0)
+            count = av_pixtile_guess(guesses, FF_ARRAY_ELEMS(guesses), r.data, r.frames * r.frame_size,
+                                     r.frames * r.frame_size, NULL, NULL, NULL);
+        av_freep(&r.data);
+        if (count < 0)
+            return 1;
+        for (int j = 0; j < count; j++) {
+            printf("%d.%d: ", i, j);
+            print_layout(&guesses[j].surface, guesses[j].frame_size);
+            printf(", doubts %d\n", guesses[j].doubts);
+        }
+    }
+    return 0;
+}
+
 static int is_refused(const uint8_t *data, int size, const char *cause)
 {
     AVPixTileGuess guess;
@@ -117,13 +140,13 @@ static int is_refused(const uint8_t *data, int size, const char *cause)
 
 static int refuses_what_is_no_picture(void)
 {
-    static const int sizes[] = { 20000, 115200, 460800, 1000003 };
+    static const unsigned sizes[] = { 20000, 115200, 460800, 1000003 };
     uint8_t *data = av_malloc(1000003);
     uint64_t dice = 1;
     int ok = !!data;
 
     for (int i = 0; ok && i < FF_ARRAY_ELEMS(sizes); i++) {
-        for (int j = 0; j < sizes[i]; j++)
+        for (unsigned j = 0; j < sizes[i]; j++)
             data[j] = roll(&dice, 256);
         ok &= is_refused(data, sizes[i], "noise");
         memset(data, 16, sizes[i]);
@@ -131,7 +154,7 @@ static int refuses_what_is_no_picture(void)
         /* A black frame of NV12, and a red one of RGB. */
         memset(data + sizes[i] / 3 * 2, 128, sizes[i] / 3);
         ok &= is_refused(data, sizes[i], "flat");
-        for (int j = 0; j < sizes[i]; j++)
+        for (unsigned j = 0; j < sizes[i]; j++)
             data[j] = j % 3 ? 0 : 200;
         ok &= is_refused(data, sizes[i], "flat");
     }
@@ -143,6 +166,8 @@ int main(int argc, char **argv)
 {
     Tally t = { 0 };
 
+    if (argc == 2 && !strcmp(argv[1], "answers"))
+        return print_answers();
     if (argc > 3) {
         if (solve_all(&t, strtoul(argv[1], NULL, 10), av_clip(strtol(argv[2], NULL, 10), 1, 1000000), argv + 3, argc - 3) < 0)
             return 1;

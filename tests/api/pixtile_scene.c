@@ -89,7 +89,7 @@ int scene_from_file(Scene *scene, int width, int height, const char *path, uint6
             step = 65536;
         left = roll(dice, source.width  - (width  * step >> 16));
         top  = roll(dice, source.height - (height * step >> 16));
-        resample(scene, &source, left << 16, top << 16, step);
+        resample(scene, &source, left * 65536, top * 65536, step);
     }
     av_freep(&source.rgb);
     return ret;

@@ -32,7 +32,8 @@ $(FATE_PIXTILE_API-yes): CMP = null
 $(FATE_PIXTILE_CLI-yes): ffmpeg$(PROGSSUF)$(EXESUF) ffprobe$(PROGSSUF)$(EXESUF) $(PIXTILE_GENERATOR)
 FATE_PIXTILE-$(call ALLYES, FFMPEG FFPROBE) += $(FATE_PIXTILE_CLI-yes)
 
-FATE_PIXTILE = $(FATE_PIXTILE-yes) $(FATE_PIXTILE_API-yes)
+# PIXTILE_OMIT names tests to leave out, for a slow target.
+FATE_PIXTILE = $(filter-out $(PIXTILE_OMIT),$(FATE_PIXTILE-yes) $(FATE_PIXTILE_API-yes))
 FATE += $(FATE_PIXTILE)
 
 fate-pixtile: $(FATE_PIXTILE)

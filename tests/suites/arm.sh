@@ -36,7 +36,8 @@ test_architecture() {
     check "$1 has NEON for every kernel" every_kernel_is_neon "$dir" "$2"
     check "$1 has NEON for the packings" every_packing_is_neon "$dir" "$2"
     check "$1 ffmpeg runs the NEON kernels" ffmpeg_runs_neon "$dir" "$2"
-    run_fate "$dir" fate-pixtile TARGET_EXEC="$2"
+    # These two run no assembly, and take minutes under emulation.
+    run_fate "$dir" fate-pixtile TARGET_EXEC="$2" PIXTILE_OMIT="fate-pixtile-api-guess fate-pixtile-api-baddump"
 }
 
 test_architecture aarch64 "qemu-aarch64 -cpu cortex-a53"
