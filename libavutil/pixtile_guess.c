@@ -31,6 +31,7 @@
 
 #define NO_PICTURE    930 /* roughness */
 #define EXPECTED_SIZE 16  /* added to the score of a candidate */
+#define PLAIN_CHROMA  70  /* score */
 #define SURE_MARGIN   12  /* between the scores of two candidates */
 
 /* Formats that give the same samples under other names. The commoner comes first. */
@@ -144,11 +145,11 @@ static int finish(const Guesser *g, AVPixTileGuess *guess)
 {
     AVPixTileSurface *s = &guess->surface;
 
-    if (!guess->frame_size) {
-        guess->doubts    |= AV_PIXTILE_DOUBT_FRAMES;
-        guess->frame_size = ff_guess_frame_size(g, s, s->needed[0] - 40 * s->stride[0], s->needed[0] * 5 / 4, NULL);
-        guess->frame_size = FFMAX(guess->frame_size, s->needed[0]);
-    }
+    if (!guess->frame_size)
+        guess->frame_size = ff_guess_open_frame_size(g, s, &guess->doubts);
+    /* With no length to divide, only a frame that its planes fill exactly is sure. */
+    if (!g->length && !g->known.frame_size && (s->nb_planes == 1 || guess->frame_size != s->needed[0]))
+        guess->doubts |= AV_PIXTILE_DOUBT_FRAMES;
     ff_guess_visible_size(g, guess);
     if (!g->known.surface.storage)
         name_lookalike(g, guess);
@@ -236,6 +237,15 @@ static int is_close(const Candidate *best, const Candidate *c)
     return best->score - c->score < (best->stride == c->stride ? SURE_MARGIN : 2 * SURE_MARGIN);
 }
 
+/* A pattern that repeats is a picture under several shapes, most of them small, wide or high. */
+static int has_odd_shape(const Guesser *g, const Candidate *c)
+{
+    const int longer = FFMAX(c->guess.surface.width, c->guess.surface.height);
+
+    return !g->known.surface.width && !g->known.surface.height && c->score < PLAIN_CHROMA &&
+           (longer < 160 || 2 * longer > 5 * FFMIN(c->guess.surface.width, c->guess.surface.height));
+}
+
 static int choose(const Guesser *g, const Shortlist *list, AVPixTileGuess *guesses, int max)
 {
     const Candidate *best = list->entries;
@@ -256,9 +266,7 @@ static int choose(const Guesser *g, const Shortlist *list, AVPixTileGuess *guess
     }
     if (count && best->score < SURE_MARGIN && best->guess.surface.nb_planes > 1)
         guesses->doubts |= AV_PIXTILE_DOUBT_PLANES;
-    /* A pattern that repeats is a picture under several shapes, most of them odd. */
-    if (count && !g->known.surface.width && !g->known.surface.height &&
-        2 * FFMAX(guesses->surface.width, guesses->surface.height) > 5 * FFMIN(guesses->surface.width, guesses->surface.height))
+    if (count && has_odd_shape(g, best))
         guesses->doubts |= g->known.surface.stride[0] ? g->known.frame_size ? 0 : AV_PIXTILE_DOUBT_FRAMES : AV_PIXTILE_DOUBT_STRIDE;
     return count;
 }

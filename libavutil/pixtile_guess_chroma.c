@@ -151,5 +151,6 @@ int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t f
     /* Neighbours in one plane are no pair of Cb and Cr. */
     if (s->nb_planes == 2 && apart < beside && from_grey > 4 * points)
         score -= 30;
+    score += av_clip((apart - beside) / points, 0, 64) / 4 - 4;
     return score;
 }

@@ -38,6 +38,7 @@ typedef struct Coder {
     int nb_views;
     int bits;             ///< in 12 pixels
     int cell;             ///< pixels from one to the next of its colour
+    int low_bits;         ///< that are stored apart
     int unused;           ///< the bits that must be zero
     int unused_place[2];  ///< in one of so many bytes, less one, and in which
 } Coder;
@@ -74,6 +75,12 @@ static int length_of(int error)
     return error ? 24 + ff_guess_cost(error, 0) : 0;
 }
 
+/* Low bits that have bytes of their own may be zeros, or copies of the high ones. */
+static int split_length(int a, int b, int low_bits)
+{
+    return length_of((a >> low_bits) - (b >> low_bits)) + length_of(av_zero_extend(a, low_bits) - av_zero_extend(b, low_bits));
+}
+
 static int value_at(const PixTileView *v, int x, int y)
 {
     return ff_pixtile_view_word(v, x, y) >> (16 - v->depth);
@@ -95,6 +102,8 @@ static int pixel_cost(const Coder *c, int x, int y, int dx, int dy)
             total += (FFABS((value >> (v->depth - 8)) - 128) > 113 && (value || first) ? MAX_COST : length_of(error)) / 2;
         else if (i && dx && v->depth == c->views[0].depth)
             total += FFMIN(length_of(error), length_of(error - green) + 8); /* The colours change together. */
+        else if (c->low_bits)
+            total += FFMIN(length_of(error), split_length(value, value - error, c->low_bits));
         else
             total += length_of(error);
         first = i ? first : value;
@@ -185,21 +194,36 @@ static int left_edge(const Guesser *g, const Coder *c)
     return av_clip(total / GUESS_BLOCKS, 0, 48);
 }
 
-/* The colours of a picture are about as smooth as each other. The low bits of a packing are not. */
-static int has_rough_colour(const Guesser *g, const Coder *c)
+/* What speaks for three colours being that, in thousandths of the cost. */
+static int colours_merit(const Guesser *g, const Coder *c)
 {
-    int costs[3] = { 0 };
+    int costs[3] = { 0 }, edges = 0, greys = 0, reds = 0, roughest, middle;
 
-    for (int i = 0; i < 3 * GUESS_BLOCKS; i++) {
-        const PixTileView *v = &c->views[i % 3];
-        int x, y;
+    for (int i = 0; i < GUESS_BLOCKS; i++) {
+        int x, y, values[3];
 
-        ff_pixtile_view_position(v, g->points[i / 3][0], &x, &y);
+        ff_pixtile_view_position(c->views, g->points[i][0], &x, &y);
         x = x * 96LL / c->bits;
-        costs[i % 3] += ff_guess_cost(value_at(v, x, y), value_at(v, x, y + 1));
+        for (int j = 0; j < 3; j++) {
+            values[j] = value_at(&c->views[j], x, y);
+            costs[j] += ff_guess_cost(values[j], value_at(&c->views[j], x, y + 1));
+        }
+        reds += values[2] >= 8;
+        if (FFABS(values[0] - value_at(c->views, x + 1, y)) > 1) {
+            edges++;
+            greys += values[0] == values[1] && values[0] == values[2];
+        }
     }
-    return 3 * FFMAX3(costs[0], costs[1], costs[2]) >
-           4 * (costs[0] + costs[1] + costs[2] - FFMAX3(costs[0], costs[1], costs[2]) - FFMIN3(costs[0], costs[1], costs[2]));
+    /* Words of up to 14 bits are RGB565 without red. */
+    if (c->views->depth < 8)
+        return reds < GUESS_BLOCKS / 8 ? -80 : 0;
+    /* Bytes that change only in threes are grey RGB. */
+    if (edges > 8 && 4 * greys > 3 * edges)
+        return 200;
+    /* The colours of a picture are about as smooth as each other. The low bits of a packing are not. */
+    roughest = FFMAX3(costs[0], costs[1], costs[2]);
+    middle   = costs[0] + costs[1] + costs[2] - roughest - FFMIN3(costs[0], costs[1], costs[2]);
+    return 3 * roughest > 4 * middle || 4 * FFMIN3(costs[0], costs[1], costs[2]) < middle ? -120 : 0;
 }
 
 static int activity(const PixTileView *v, int x, int y)
@@ -253,6 +277,8 @@ int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)
     for (int i = 1; i < c.nb_views; i++)
         c.views[i].rows = c.views[0].rows;
     c.bits   = ff_pixtile_plane_form(&s, 0, 1536, 1).row_bytes / 16;
+    if (c.views->form.is_packed && c.views->form.packing.kind == PIXTILE_PACK_MIPI)
+        c.low_bits = c.views->depth - 8;
     if (c.bits == 128 && !g->known.surface.storage && !g->known.surface.packing) {
         c.unused          = 0xC0;
         c.unused_place[0] = c.unused_place[1] = 3;
@@ -275,8 +301,8 @@ int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)
     r->edge = step < 16 && !ff_guess_is_columns(r->storage) ? left_edge(g, &c) : 40;
     if (step < 16 && !ff_guess_is_columns(r->storage) && !g->known.surface.stride[0])
         r->edge -= echo(g, c.views, r->stride * (int64_t)FFMIN(s.width / 3, 240));
-    if (step < 16 && c.bits == 288 && c.nb_views == 3 && has_rough_colour(g, &c))
-        r->edge -= 120;
+    if (step < 16 && c.nb_views == 3 && desc->flags & AV_PIX_FMT_FLAG_RGB && !g->known.surface.storage)
+        r->edge += colours_merit(g, &c);
     return r->cost *= step;
 }
 

@@ -71,26 +71,6 @@ static int unlikeness(const Guesser *g, const PixTileView *v, int64_t size)
     return alike == INT_MAX || apart == INT_MAX ? INT_MAX : (alike + 4) * 100 / (apart + 4);
 }
 
-/* For a dump that is cut short, or whose length is unknown. */
-static int64_t most_alike(const Guesser *g, int64_t row, int64_t least, int64_t most)
-{
-    const int64_t steps[] = { row, PAGE };
-    int64_t best = 0;
-    int best_cost = INT_MAX;
-
-    for (int i = 0; i < FF_ARRAY_ELEMS(steps); i++) {
-        for (int64_t size = (least + steps[i] - 1) / steps[i] * steps[i]; size <= most && size + size / 8 <= g->size; size += steps[i]) {
-            const int cost = ff_guess_lag_cost(g, 0, FFMIN(least, size / 8), size, 256);
-
-            if (cost < best_cost) {
-                best_cost = cost;
-                best      = size;
-            }
-        }
-    }
-    return best;
-}
-
 /* How much the row at an offset breaks with the one before, on average over the first frames. */
 static int frame_break(const Guesser *g, const PixTileView *v, int64_t size)
 {
@@ -101,6 +81,78 @@ static int frame_break(const Guesser *g, const PixTileView *v, int64_t size)
     return total / FFMAX(count, 1);
 }
 
+/* For a dump that is cut short, or whose length is unknown. */
+static int64_t most_alike(const Guesser *g, const PixTileView *v, int64_t row, int64_t least, int64_t most)
+{
+    const int64_t steps[] = { row, PAGE };
+    int64_t alike = 0, best;
+    int best_cost = INT_MAX, best_break;
+
+    for (int i = 0; i < FF_ARRAY_ELEMS(steps); i++) {
+        for (int64_t size = (least + steps[i] - 1) / steps[i] * steps[i]; size <= most && size + size / 8 <= g->size; size += steps[i]) {
+            const int cost = ff_guess_lag_cost(g, 0, 2 * least, size, 256);
+
+            if (cost < best_cost) {
+                best_cost = cost;
+                alike     = size;
+            }
+        }
+    }
+    if (!best_cost || !alike)
+        return alike;
+
+    /* When the camera moves, the frames are most alike some rows from where they break. */
+    best       = alike;
+    best_break = frame_break(g, v, alike) + 8;
+    for (int i = 0; i < FF_ARRAY_ELEMS(steps); i++) {
+        for (int64_t size = (alike / steps[i] - 32) * steps[i]; size <= FFMIN(alike + 32 * steps[i], most); size += steps[i]) {
+            const int strength = size >= least ? frame_break(g, v, size) : 0;
+
+            if (strength > best_break) {
+                best_break = strength;
+                best       = size;
+            }
+        }
+    }
+    return best;
+}
+
+int64_t ff_guess_open_frame_size(const Guesser *g, const AVPixTileSurface *s, int *doubts)
+{
+    const PixTileView v = ff_pixtile_view(s, 0, g->data, g->size);
+    const int64_t end   = s->offset[s->nb_planes - 1] + s->size[s->nb_planes - 1];
+    const int64_t row   = s->stride[0] / (s->nb_planes > 2 && s->stride[0] % 2 == 0 ? 2 : 1);
+    const int64_t size  = FFMAX(most_alike(g, &v, row, end, end * 5 / 4), end);
+
+    *doubts |= AV_PIXTILE_DOUBT_FRAMES;
+    return size;
+}
+
+/* Without a length, any distance may be the frame's. */
+static int64_t open_period(const Guesser *g, const PixTileView *v)
+{
+    const int64_t row = v->form.order == AV_PIXTILE_ORDER_COLUMNS ? band_size(v) : v->stride, least = least_size(g, v);
+    int64_t size = most_alike(g, v, row, least, FFMIN(g->size * 2 / 3, 16384 * row)), exact = size;
+    int best_cost;
+
+    if (!size)
+        return 0;
+    /* A tail may have any length, which a still background shows. */
+    best_cost = ff_guess_lag_cost(g, 0, size, size, 128) / 2;
+    for (int64_t other = FFMAX(size - PAGE / 2, least); other <= size + PAGE / 2 && other + other / 8 <= g->size && best_cost; other++) {
+        const int cost = ff_guess_lag_cost(g, 0, size, other, 128);
+
+        if (cost < best_cost) {
+            best_cost = cost;
+            exact     = other;
+        }
+    }
+    for (int frames = FFMIN(exact / least, 64); frames > 1; frames--)
+        if (exact % frames == 0 && unlikeness(g, v, exact / frames) < 70 && frame_break(g, v, exact / frames) >= 8)
+            return exact / frames;
+    return unlikeness(g, v, exact) < 70 ? exact : 0;
+}
+
 int64_t ff_guess_period(const Guesser *g, const PixTileView *v)
 {
     int64_t best = 0;
@@ -108,6 +160,8 @@ int64_t ff_guess_period(const Guesser *g, const PixTileView *v)
 
     if (g->known.frame_size)
         return g->known.frame_size;
+    if (!g->length)
+        return open_period(g, v);
     for (int64_t frames = FFMIN(g->length / least_size(g, v), 1 << 20); frames > 1; frames--) {
         const int64_t size = g->length / frames;
         int percent;
@@ -160,19 +214,17 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *v, int *do
     }
 
     *doubts |= AV_PIXTILE_DOUBT_FRAMES;
-    best     = most_alike(g, columns ? band_size(v) : v->stride, least, FFMAX(3 * v->width * v->stride, 2 * least));
+    best     = most_alike(g, v, columns ? band_size(v) : v->stride, least, FFMAX(3 * v->width * v->stride, 2 * least));
     return best && unlikeness(g, v, best) < 80 ? best : FFMIN(whole, g->size);
 }
 
-int64_t ff_guess_frame_size(const Guesser *g, const AVPixTileSurface *s, int64_t least, int64_t most, int *doubts)
+int64_t ff_guess_frame_size(const Guesser *g, int64_t least, int64_t most, int *doubts)
 {
     int64_t best = 0;
     int best_cost = INT_MAX, second_cost = INT_MAX;
 
     if (g->known.frame_size)
         return g->known.frame_size >= least ? g->known.frame_size : 0;
-    if (!doubts)
-        return most_alike(g, s->stride[0] / (s->nb_planes > 2 && s->stride[0] % 2 == 0 ? 2 : 1), least, most);
 
     least = FFMAX(least, 1);
     for (int64_t frames = (g->length + most - 1) / most, n = 0; frames && frames <= g->length / least && n < 1 << 16; frames++, n++) {

@@ -151,7 +151,7 @@ void ff_guess_add_candidate(Shortlist *list, const Candidate *c);
 /** Add the likeliest formats, planes and frame sizes for a reading. Their size is still the stored one. */
 void ff_guess_planes(const Guesser *g, const Reading *r, Shortlist *list);
 
-/** @return the part of the length after which the dump is much the same again, or 0 */
+/** @return the part of the length, if that is known, after which the dump is much the same again, or 0 */
 int64_t ff_guess_period(const Guesser *g, const PixTileView *first_plane);
 
 /** @return the size of a frame, where neither a period nor a second plane tells it */
@@ -163,7 +163,10 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *first_plan
  * @param doubts gets AV_PIXTILE_DOUBT_FRAMES if that is open
  * @return the size, or 0 if none fits the dump's length
  */
-int64_t ff_guess_frame_size(const Guesser *g, const AVPixTileSurface *s, int64_t least, int64_t most, int *doubts);
+int64_t ff_guess_frame_size(const Guesser *g, int64_t least, int64_t most, int *doubts);
+
+/** @return the size of a frame with several planes, where the length does not tell it */
+int64_t ff_guess_open_frame_size(const Guesser *g, const AVPixTileSurface *s, int *doubts);
 
 /** @return whether the size is the hinted one, or a common one */
 int ff_guess_is_expected_size(const Guesser *g, int width, int height);

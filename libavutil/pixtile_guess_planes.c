@@ -171,7 +171,7 @@ static void try_planes(Search *search, AVPixTileSurface s, int bonus)
     const Guesser *g = search->g;
     const int last = av_pix_fmt_count_planes(s.storage->format) - 1;
     Candidate c = { { s, .doubts = search->r->doubts } };
-    int64_t end, slack;
+    int64_t end, slack, least, most;
 
     s.flags |= AV_PIXTILE_SURFACE_HAS_OFFSETS;
     memset(s.size, 0, sizeof(s.size));
@@ -182,9 +182,11 @@ static void try_planes(Search *search, AVPixTileSurface s, int bonus)
     /* The room before a page boundary is no rows. */
     end   = s.needed[0];
     slack = g->known.surface.height ? 0 : s.offset[1] % PAGE ? s.stride[last] : 2 * PAGE + s.stride[last];
+    least = end - slack - (g->known.surface.height ? 0 : 32 * s.stride[last]);
+    most  = end + s.offset[1] / 4 + 64 * s.stride[0] + 2 * PAGE;
     c.guess.surface    = s;
-    c.guess.frame_size = ff_guess_frame_size(g, &s, end - slack - (g->known.surface.height ? 0 : 32 * s.stride[last]),
-                                             end + s.offset[1] / 4 + 64 * s.stride[0] + 2 * PAGE, &c.guess.doubts);
+    c.guess.frame_size = search->period >= least && search->period <= most ? search->period :
+                         ff_guess_frame_size(g, least, most, &c.guess.doubts);
     if (c.guess.frame_size ? fit_frame(g, &c.guess) < 0 : end > g->size || g->known.frame_size)
         return;
 
@@ -330,7 +332,7 @@ static int earlier_break(const Start *starts, int count, int64_t offset)
 
 static void try_starts(Search *search, const char *const *names, int nb_names)
 {
-    static const int rarities[] = { 0, 1, 5, 5, 15, 15 };
+    static const int rarities[] = { 0, 1, 5, 5, 25, 25 };
     const Reading *r = search->r;
     Start starts[MAX_STARTS];
     const int nb_starts = find_starts(search->g, &search->first_plane, search->period, starts);
@@ -344,7 +346,7 @@ static void try_starts(Search *search, const char *const *names, int nb_names)
         }
         for (int j = 0; j < nb_starts; j++)
             try_start(search, &format, &starts[j], search->first_plane.form.tile_height,
-                      (names ? -rarities[i] : 0) - earlier_break(starts, nb_starts, starts[j].offset));
+                      (names ? -rarities[i] : 0) - (search->period ? 0 : earlier_break(starts, nb_starts, starts[j].offset)));
     }
 }
 

@@ -44,7 +44,7 @@ static const struct {
     { "rgb24",          0,                         20 },
     { "bgra",           0,                         10, 1 },
     { "argb",           0,                         20 },
-    { "rgb565le",       0,                         80, 1 },
+    { "rgb565le",       0,                         30, 1 },
     { "gray10le",       AV_PIXTILE_PACKING_HIGH,   10, 1 },
     { "gray12le",       AV_PIXTILE_PACKING_HIGH,   15 },
     { "gray16le",       0,                         15 },
@@ -78,7 +78,7 @@ static void enter(const Guesser *g, Race *race, Reading r)
     if (race->count == MAX_ENTRANTS || ff_guess_surface(g, &s, &r, 0) < 0)
         return;
     /* Few pictures are narrow, but a strip of any picture is smooth. */
-    if (!g->known.surface.width && !ff_guess_is_columns(r.storage))
+    if (!g->known.surface.width && !ff_guess_is_columns(r.storage) && g->size / r.stride > 2 * s.width)
         r.handicap += FFMAX(176 - s.width, 0) * FFMAX(176 - s.width, 0) / 8;
     /* Hardware likes round numbers. */
     r.handicap += r.stride & 1 ? 20 : r.stride & 3 ? 10 : r.stride & 15 && !ff_pixtile_own_tiles(r.storage) ? 3 : 0;
