@@ -35,6 +35,7 @@ OBJS += pixtile_guess.o                                                 \
         pixtile_guess_planes.o                                          \
         pixtile_guess_reading.o                                         \
         pixtile_guess_size.o                                            \
+        pixtile_guess_starts.o                                          \
         pixtile_guess_stride.o                                          \
         pixtile_sample.o                                                \
 

@@ -34,6 +34,7 @@
 #define GUESS_MIN_HEIGHT   16
 #define GUESS_MAX_STRIDES  10
 #define GUESS_MAX_READINGS 6
+#define GUESS_MAX_STARTS   80
 #define GUESS_BLOCKS       256
 #define GUESS_BLOCK_POINTS 16
 #define GUESS_PAGE         4096
@@ -59,6 +60,13 @@ typedef struct Reading {
     int behind;   ///< the best reading, in tenths of the standard error
     int cost, costs[GUESS_BLOCKS];
 } Reading;
+
+/** A place where a second plane may start. */
+typedef struct Start {
+    int64_t offset;
+    int strength; ///< of the break there
+    int is_row;   ///< else it is a page
+} Start;
 
 typedef struct Candidate {
     AVPixTileGuess guess;
@@ -145,6 +153,9 @@ int ff_guess_break_at(const PixTileView *v, int64_t offset, int is_chroma);
 
 /** @return about 100 times the correlation of luma's edges with chroma's, less what speaks against its being chroma */
 int ff_guess_chroma_score(const Guesser *g, const AVPixTileSurface *s, int64_t frame, int points);
+
+/** Find the likeliest starts. @return how many */
+int ff_guess_starts(const Guesser *g, const PixTileView *luma, int64_t period, Start starts[GUESS_MAX_STARTS]);
 
 void ff_guess_add_candidate(Shortlist *list, const Candidate *c);
 

@@ -27,17 +27,10 @@
 #include "pixtile_guess_internal.h"
 
 #define PAGE         GUESS_PAGE
-#define MAX_STARTS   80
 #define FIRST_POINTS 384
 #define POINTS       2400
 #define LONE_SCORE   15 /* of a first plane that chroma might have followed */
 #define WHOLE_SCORE  45 /* of one that needs none */
-
-typedef struct Start {
-    int64_t offset;
-    int strength;
-    int is_row;
-} Start;
 
 static const struct {
     const char *first_plane;
@@ -63,64 +56,6 @@ void ff_guess_add_candidate(Shortlist *list, const Candidate *c)
     for (; i > 0 && list->entries[i - 1].score < c->score; i--)
         list->entries[i] = list->entries[i - 1];
     list->entries[i] = *c;
-}
-
-/* Of the starts of rows and of pages, each keeps its strongest. Large tiles have few, and false breaks. */
-static void keep_start(Start starts[MAX_STARTS], int *count, const PixTileView *luma, int64_t offset)
-{
-    const int is_round = offset % (16 * luma->stride) == 0;
-    const Start start  = { offset, ff_guess_break_at(luma, offset, 1) + 8 * is_round, offset % (luma->stride * luma->form.tile_height) == 0 };
-    int weakest = -1, peers = 0;
-
-    for (int i = 0; i < *count; i++) {
-        if (starts[i].offset == offset)
-            return;
-        if (starts[i].is_row == start.is_row && (!peers++ || starts[i].strength < starts[weakest].strength))
-            weakest = i;
-    }
-    if (peers < (luma->form.tile_height >= 16 ? MAX_STARTS / 2 : 8))
-        starts[(*count)++] = start;
-    else if (start.strength > starts[weakest].strength)
-        starts[weakest] = start;
-}
-
-/* Luma may end much as chroma begins, so the start that fills a frame exactly is tried, break or not. */
-static int add_fitting_starts(Start *starts, int count, const PixTileView *luma, int64_t frame_size, int least, int most)
-{
-    for (int sixths = 3; sixths <= 4; sixths++) {
-        const int64_t offset = frame_size * sixths / 6, rows = offset / luma->stride;
-        int is_new = offset % (luma->stride * luma->form.tile_height) == 0 && rows >= least && rows <= most;
-
-        for (int i = 0; i < count; i++)
-            is_new &= starts[i].offset != offset;
-        if (is_new && count < MAX_STARTS)
-            starts[count++] = (Start) { offset, ff_guess_break_at(luma, offset, 1) + 8, 1 };
-    }
-    return count;
-}
-
-static int find_starts(const Guesser *g, const PixTileView *luma, int64_t period, Start starts[MAX_STARTS])
-{
-    const AVPixTileSurface *known = &g->known.surface;
-    const int height = luma->form.tile_height;
-    const int64_t end = (g->known.frame_size ? FFMIN(g->known.frame_size, g->size) : g->size) * 3 / 4;
-    const int least = FFMAX(known->coded_height ? known->coded_height : known->height ? known->height : luma->width / 8, 2);
-    const int most  = known->coded_height ? least + height : known->height ? least + 256 : FFMIN(8 * luma->width, GUESS_MAX_HEIGHT);
-    int64_t page = 0;
-    int count = 0;
-
-    if (known->offset[1] || (known->size[0] && known->size[0] < end)) {
-        keep_start(starts, &count, luma, known->offset[1] ? known->offset[1] : known->size[0]);
-        return count;
-    }
-    for (int rows = FFALIGN(least, height); rows <= most && rows * luma->stride <= end; rows += height) {
-        keep_start(starts, &count, luma, rows * luma->stride);
-        for (page = FFMAX(page, FFALIGN(rows * luma->stride, PAGE)); page <= FFALIGN(rows * luma->stride, 2 * PAGE); page += PAGE)
-            keep_start(starts, &count, luma, page);
-    }
-    for (int frames = 1; frames <= (period ? 1 : 4); frames++)
-        count = add_fitting_starts(starts, count, luma, period ? period : g->length / frames, least, most);
-    return count;
 }
 
 static int fit_frame(const Guesser *g, AVPixTileGuess *guess)
@@ -334,8 +269,8 @@ static void try_starts(Search *search, const char *const *names, int nb_names)
 {
     static const int rarities[] = { 0, 1, 5, 5, 25, 25 };
     const Reading *r = search->r;
-    Start starts[MAX_STARTS];
-    const int nb_starts = find_starts(search->g, &search->first_plane, search->period, starts);
+    Start starts[GUESS_MAX_STARTS];
+    const int nb_starts = ff_guess_starts(search->g, &search->first_plane, search->period, starts);
 
     for (int i = 0; i < nb_names && (!names || names[i]); i++) {
         Reading format = *r;
