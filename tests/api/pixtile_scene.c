@@ -83,7 +83,7 @@ int scene_from_file(Scene *scene, int width, int height, const char *path, uint6
     int ret = read_ppm(&source, path);
 
     if (ret >= 0 && (ret = allocate(scene, width, height)) >= 0) {
-        int step = FFMIN(((source.width - 1) << 16) / width, ((source.height - 1) << 16) / height), left, top;
+        int step = FFMIN((source.width - 1) * 65536 / width, (source.height - 1) * 65536 / height), left, top;
 
         if (step > 65536 && !roll(dice, 3))
             step = 65536;
