@@ -122,7 +122,7 @@ static void check_size_is_kept(const AVDictionary *given, const AVCodecParameter
         av_assert0(par->width == width && par->height == height);
 }
 
-/* Returns a checksum of the frames. */
+/* Returns a checksum of the frames, or 0 if the fuzzer's limit on memory kept the dump from opening. */
 static AVAdler read_dump(const AVDictionary *given, Source source, int pipe, AVDictionary **found)
 {
     AVIOContext *pb = avio_alloc_context(av_malloc(256), 256, 0, &source, read_source, NULL, pipe ? NULL : seek_source);
@@ -130,10 +130,12 @@ static AVAdler read_dump(const AVDictionary *given, Source source, int pipe, AVD
     AVPacket *pkt = av_packet_alloc();
     AVDictionary *options = NULL;
     AVAdler sum = 1;
+    int ret;
 
     av_assert0(pb && s && pkt && av_dict_copy(&options, given, 0) >= 0);
     s->pb = pb;
-    if (avformat_open_input(&s, source.name, av_find_input_format("rawdump"), &options) >= 0) {
+    ret   = avformat_open_input(&s, source.name, av_find_input_format("rawdump"), &options);
+    if (ret >= 0) {
         int frames = 0;
 
         check_size_is_kept(given, s->streams[0]->codecpar);
@@ -156,7 +158,7 @@ static AVAdler read_dump(const AVDictionary *given, Source source, int pipe, AVD
     av_dict_free(&options);
     av_freep(&pb->buffer);
     avio_context_free(&pb);
-    return sum;
+    return ret == AVERROR(ENOMEM) ? 0 : sum;
 }
 
 static void keep_from_guesser(AVDictionary **options)
@@ -192,7 +194,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     AVDictionary *all = NULL, *options = NULL, *found = NULL;
     const AVDictionaryEntry *entry;
     Source source;
-    AVAdler sum;
+    AVAdler sum, piped;
     char *line;
 
     if (!end || !(line = av_strndup((const char *)data, end - data)))
@@ -211,7 +213,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     entry  = av_dict_get(all, "name", NULL, 0);
     source = (Source) { end + 1, data + size - end - 1, .name = entry ? entry->value : "" };
     sum    = read_dump(options, source, 0, &found);
-    av_assert0(sum == read_dump(options, source, 1, NULL));
+    /* Only a pipe needs memory to look ahead. */
+    piped  = read_dump(options, source, 1, NULL);
+    av_assert0(!piped || piped == sum);
     if (found) {
         layouts_found++;
         if ((entry = av_dict_get(options, "untile", NULL, 0)))
