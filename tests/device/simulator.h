@@ -172,6 +172,9 @@ int sim_selection(SimDevice *d, struct v4l2_selection *s, int set);
 /** What V4L2's core and videobuf2 do for any driver. */
 int sim_common_ioctl(SimDevice *d, unsigned request, void *arg);
 
+/** The same, for a driver that takes any selection as sim_selection() does. */
+int sim_cropping_ioctl(SimDevice *d, unsigned request, void *arg);
+
 /** @return poll()'s events */
 int sim_poll(SimDevice *d);
 

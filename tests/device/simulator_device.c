@@ -358,3 +358,10 @@ int sim_common_ioctl(SimDevice *d, unsigned request, void *arg)
         return ENOTTY;
     }
 }
+
+int sim_cropping_ioctl(SimDevice *d, unsigned request, void *arg)
+{
+    if (request == VIDIOC_G_SELECTION || request == VIDIOC_S_SELECTION)
+        return sim_selection(d, arg, request == VIDIOC_S_SELECTION);
+    return sim_common_ioctl(d, request, arg);
+}

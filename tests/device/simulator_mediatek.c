@@ -61,18 +61,12 @@ static int set_format(SimDevice *d, SimQueue *q, SimFormat *format)
     return 0;
 }
 
-static int control(SimDevice *d, unsigned request, void *arg)
-{
-    if (request == VIDIOC_G_SELECTION || request == VIDIOC_S_SELECTION)
-        return sim_selection(d, arg, request == VIDIOC_S_SELECTION);
-    return sim_common_ioctl(d, request, arg);
-}
-
 static void end_stream(SimDevice *d)
 {
     d->halted = sim_finish_empty(d, V4L2_BUF_FLAG_LAST);
 }
 
 const SimDriver sim_mediatek = {
-    .name = "mediatek", .formats = formats, .set_format = set_format, .ioctl = control, .end_stream = end_stream,
+    .name = "mediatek", .formats = formats, .set_format = set_format, .ioctl = sim_cropping_ioctl,
+    .end_stream = end_stream,
 };

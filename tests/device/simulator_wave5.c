@@ -56,13 +56,6 @@ static int set_format(SimDevice *d, SimQueue *q, SimFormat *format)
     return 0;
 }
 
-static int control(SimDevice *d, unsigned request, void *arg)
-{
-    if (request == VIDIOC_G_SELECTION || request == VIDIOC_S_SELECTION)
-        return sim_selection(d, arg, request == VIDIOC_S_SELECTION);
-    return sim_common_ioctl(d, request, arg);
-}
-
 static void end_stream(SimDevice *d)
 {
     d->halted = sim_finish_empty(d, V4L2_BUF_FLAG_LAST);
@@ -71,5 +64,6 @@ static void end_stream(SimDevice *d)
 }
 
 const SimDriver sim_wave5 = {
-    .name = "wave5", .formats = formats, .set_format = set_format, .ioctl = control, .end_stream = end_stream,
+    .name = "wave5", .formats = formats, .set_format = set_format, .ioctl = sim_cropping_ioctl,
+    .end_stream = end_stream,
 };
