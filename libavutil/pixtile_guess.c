@@ -145,8 +145,10 @@ static int finish(const Guesser *g, AVPixTileGuess *guess)
 {
     AVPixTileSurface *s = &guess->surface;
 
-    if (!guess->frame_size)
-        guess->frame_size = ff_guess_open_frame_size(g, s, &guess->doubts);
+    if (!guess->frame_size) {
+        guess->frame_size = ff_guess_open_frame_size(g, s);
+        guess->doubts    |= AV_PIXTILE_DOUBT_FRAMES;
+    }
     /* With no length to divide, only a frame that its planes fill exactly is sure. */
     if (!g->length && !g->known.frame_size && (s->nb_planes == 1 || guess->frame_size != s->needed[0]))
         guess->doubts |= AV_PIXTILE_DOUBT_FRAMES;

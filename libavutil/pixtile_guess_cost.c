@@ -70,6 +70,12 @@ void ff_guess_place_points(Guesser *g)
     }
 }
 
+/* The width is whole tiles and groups of samples in every format. */
+static int bits_in_12_pixels(const AVPixTileSurface *s)
+{
+    return ff_pixtile_plane_form(s, 0, 1536, 1).row_bytes / 16;
+}
+
 static int length_of(int error)
 {
     return error ? 24 + ff_guess_cost(error, 0) : 0;
@@ -276,7 +282,7 @@ int ff_guess_reading_cost(const Guesser *g, Reading *r, int step)
         c.views[c.nb_views] = ff_pixtile_view(&s, c.nb_views, g->data, g->size);
     for (int i = 1; i < c.nb_views; i++)
         c.views[i].rows = c.views[0].rows;
-    c.bits   = ff_pixtile_plane_form(&s, 0, 1536, 1).row_bytes / 16;
+    c.bits   = bits_in_12_pixels(&s);
     if (c.views->form.is_packed && c.views->form.packing.kind == PIXTILE_PACK_MIPI)
         c.low_bits = c.views->depth - 8;
     if (c.bits == 128 && !g->known.surface.storage && !g->known.surface.packing) {
@@ -315,7 +321,7 @@ int ff_guess_roughness(const Guesser *g, const Reading *r)
 
     if (ff_guess_first_plane(g, r, &s, &v) < 0)
         return INT_MAX;
-    bits = ff_pixtile_plane_form(&s, 0, 1536, 1).row_bytes / 16;
+    bits = bits_in_12_pixels(&s);
     for (int i = 0; i < GUESS_BLOCKS * GUESS_BLOCK_POINTS; i++) {
         int x, y, value;
 

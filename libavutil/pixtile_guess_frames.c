@@ -66,8 +66,11 @@ static int unlikeness(const Guesser *g, const PixTileView *v, int64_t size)
     const int alike = lag_cost(g, size, 1024);
     int apart = INT_MAX;
 
-    for (int i = 0; i < 4 && alike < INT_MAX; i++)
-        apart = FFMIN(apart, lag_cost(g, size + (i & 1 ? -1 : 1) * FFMAX(size / band / (i & 2 ? 5 : 13), 1) * band, 1024));
+    for (int i = 0; i < 4 && alike < INT_MAX; i++) {
+        const int cost = lag_cost(g, size + (i & 1 ? -1 : 1) * FFMAX(size / band / (i & 2 ? 5 : 13), 1) * band, 1024);
+
+        apart = FFMIN(apart, cost);
+    }
     return alike == INT_MAX || apart == INT_MAX ? INT_MAX : (alike + 4) * 100 / (apart + 4);
 }
 
@@ -117,15 +120,14 @@ static int64_t most_alike(const Guesser *g, const PixTileView *v, int64_t row, i
     return best;
 }
 
-int64_t ff_guess_open_frame_size(const Guesser *g, const AVPixTileSurface *s, int *doubts)
+int64_t ff_guess_open_frame_size(const Guesser *g, const AVPixTileSurface *s)
 {
     const PixTileView v = ff_pixtile_view(s, 0, g->data, g->size);
     const int64_t end   = s->offset[s->nb_planes - 1] + s->size[s->nb_planes - 1];
     const int64_t row   = s->stride[0] / (s->nb_planes > 2 && s->stride[0] % 2 == 0 ? 2 : 1);
-    const int64_t size  = FFMAX(most_alike(g, &v, row, end, end * 5 / 4), end);
+    const int64_t alike = most_alike(g, &v, row, end, end * 5 / 4);
 
-    *doubts |= AV_PIXTILE_DOUBT_FRAMES;
-    return size;
+    return FFMAX(alike, end);
 }
 
 /* Without a length, any distance may be the frame's. */
@@ -189,15 +191,17 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *v, int *do
 
     for (int64_t frames = FFMIN(g->length / least, 1 << 20); frames > 1; frames--) {
         const int64_t size = g->length / frames;
-        int strength;
+        int average, first, strength;
 
         if (g->length % frames)
             continue;
         if (g->known.surface.height && !columns && size < 3 * least / 2)
             return size;
-        strength = FFMIN(frame_break(g, v, size), ff_guess_break_at(v, size, 0)) - (frames > 3 ? 8 : 0);
+        average  = frame_break(g, v, size);
+        first    = ff_guess_break_at(v, size, 0);
+        strength = FFMIN(average, first) - (frames > 3 ? 8 : 0);
         if (!columns && 2 * whole / v->stride > 3 * v->width && 4 * size / v->stride > v->width)
-            strength += 2 * av_clip(95 - FFMIN(unlikeness(g, v, size), 95), 0, 20);
+            strength += 2 * (95 - av_clip(unlikeness(g, v, size), 75, 95));
         if (strength > best_break + (best ? 16 : 0)) {
             best_break = strength;
             best       = size;

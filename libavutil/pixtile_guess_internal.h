@@ -177,7 +177,7 @@ int64_t ff_guess_lone_frame_size(const Guesser *g, const PixTileView *first_plan
 int64_t ff_guess_frame_size(const Guesser *g, int64_t least, int64_t most, int *doubts);
 
 /** @return the size of a frame with several planes, where the length does not tell it */
-int64_t ff_guess_open_frame_size(const Guesser *g, const AVPixTileSurface *s, int *doubts);
+int64_t ff_guess_open_frame_size(const Guesser *g, const AVPixTileSurface *s);
 
 /** @return whether the size is the hinted one, or a common one */
 int ff_guess_is_expected_size(const Guesser *g, int width, int height);
